@@ -1,0 +1,1 @@
+"""The calculators, their shared solver and the presets they draw on."""

@@ -1,0 +1,1 @@
+"""What the calculator apps share: inputs, the one view, figures and exports."""

@@ -1,0 +1,118 @@
+"""Workbooks. Numbers are written as numbers, and text as text, never as a formula."""
+
+import io
+import math
+from collections.abc import Iterable
+from typing import Any
+
+import xlsxwriter
+
+from calculators.quantities.display import Display
+from calculators.quantities.units import Kind
+
+from ..report import Facts, Method, Table, Value, cell_text
+from .sheet import Sheet
+
+
+class Book:
+    """Writes rows from top to bottom, one sheet after another."""
+
+    def __init__(self, *, large: bool = False) -> None:
+        self._file = io.BytesIO()
+        self._book = xlsxwriter.Workbook(
+            self._file, {"constant_memory" if large else "in_memory": True}
+        )
+        self._bold = self._book.add_format(
+            {"bold": True, "bottom": 1, "text_wrap": True, "valign": "top"}
+        )
+        self._sheet: Any = None
+        self._row = 0
+
+    def start_sheet(
+        self, name: str, widths: Iterable[float], *, frozen_header: bool = False
+    ) -> None:
+        self._sheet, self._row = self._book.add_worksheet(name), 0
+        for column, width in enumerate(widths):
+            self._sheet.set_column(column, column, width)
+        if frozen_header:
+            self._sheet.freeze_panes(1, 0)
+
+    def add(self, cells: Iterable[Any], *, bold: bool = False) -> None:
+        style = self._bold if bold else None
+        for column, cell in enumerate(cells):
+            if isinstance(cell, str):
+                if cell:
+                    self._sheet.write_string(self._row, column, cell, style)
+            elif cell is not None and math.isfinite(cell):
+                self._sheet.write_number(self._row, column, cell, style)
+        self._row += 1
+
+    def add_heading(self, *cells: str) -> None:
+        self._row += bool(self._row)
+        self.add(cells, bold=True)
+
+    def add_table(self, table: Table, show: Display) -> None:
+        shown = [(at, column) for at, column in enumerate(table.columns) if column.label]
+        self.add_heading(table.title)
+        self.add(
+            [c.label + (f" ({show.unit(c.kind)})" if c.kind else "") for _, c in shown], bold=True
+        )
+        for row in table.rows:
+            self.add(_cell(row[at], column.kind, column.sign, show) for at, column in shown)
+        if table.note:
+            self.add([table.note])
+
+    def add_values(self, title: str, values: Iterable[Value], show: Display) -> None:
+        self.add_heading(title, "Value", "Unit")
+        for value in values:
+            if value.words:
+                self.add([value.label, value.words])
+            elif value.value is not None:
+                unit = show.unit(value.kind) if value.kind else ""
+                self.add([value.label, _cell(value.value, value.kind, value.sign, show), unit])
+
+    def finish(self) -> bytes:
+        self._book.close()
+        return self._file.getvalue()
+
+
+def _cell(value: Any, kind: Kind | None, sign: float, show: Display) -> str | float:
+    if kind and value is not None and not isinstance(value, str):
+        return float(kind.shown(sign * value, show.system)) + 0.0
+    return cell_text(value, kind, sign, show)
+
+
+def as_xlsx(sheet: Sheet) -> bytes:
+    book, report, show = Book(), sheet.report, sheet.show
+    book.start_sheet("Results", [40, *[20] * 12])
+    book.add_heading(sheet.title)
+    for line in (*sheet.heading, ("Link", sheet.url)):
+        book.add(line)
+    book.add_values("Results", report.headline, show)
+    book.add_heading("Verdicts and warnings")
+    for verdict in report.verdicts:
+        book.add([verdict.title, verdict.detail])
+    for notice in report.notices:
+        book.add(["Warning", notice.message])
+    blocks = list(report.shown_blocks())
+    for block in blocks:
+        if isinstance(block, Facts):
+            book.add_values(block.title, block.values, show)
+        elif isinstance(block, Table) and block.rows:
+            book.add_table(block, show)
+
+    book.start_sheet("Inputs", [40, 30, 20])
+    book.add_heading("Input", "Value", "Unit")
+    for given in sheet.inputs:
+        book.add([given.title, given.text if given.number is None else given.number, given.unit])
+    book.add_table(sheet.presets, show)
+
+    book.start_sheet("Method", [32, 60, 80])
+    for method in (block for block in blocks if isinstance(block, Method)):
+        book.add_heading("Step", "Formula", "This case")
+        for step in method.steps:
+            book.add([step.title, step.formula, step.worked])
+        book.add_heading("Assumptions and limits")
+        for limit in method.limits:
+            book.add([limit])
+    return book.finish()

@@ -1,0 +1,139 @@
+"""Line and bar charts. Names go in a legend under the plot, where they cannot collide."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from calculators.quantities.display import Display, figures
+from calculators.quantities.units import Kind
+
+from .drawing import CHARACTER_WIDTH, WIDTH, Box, Disc, Drawing, Line, Mark, Text, fitted
+
+_TOP, _BOTTOM, _RIGHT = 28, 200, WIDTH - 18
+
+
+@dataclass(frozen=True)
+class Axis:
+    title: str
+    kind: Kind
+    from_zero: bool = False
+
+
+@dataclass(frozen=True)
+class Series:
+    """In base units. A `level` runs across the whole plot at its one y."""
+
+    name: str
+    x: ArrayLike
+    y: ArrayLike
+    role: str = "main"
+    style: Literal["line", "dots", "level"] = "line"
+
+
+def level(name: str, y: float) -> Series:
+    return Series(name, [], [y], "limit", "level")
+
+
+class _Scale:
+    def __init__(
+        self, axis: Axis, values: Sequence[ArrayLike], show: Display, most_ticks: int
+    ) -> None:
+        self._kind, self._system = axis.kind, show.system
+        self.title = f"{axis.title}, {show.unit(axis.kind)}"
+        shown = np.concatenate([self._shown(part) for part in values] + [[0.0] * axis.from_zero])
+        low, high = float(shown.min()), float(shown.max())
+        if high - low < 1e-4 * max(abs(low), abs(high), 1e-3):
+            low, high = low - (0 if axis.from_zero else 1), high + 1
+        rough = (high - low) / most_ticks
+        power = 10 ** math.floor(math.log10(rough))
+        step = next(n * power for n in (1, 2, 5, 10) if n * power >= rough)
+        steps = range(math.floor(low / step + 1e-6), math.ceil(high / step - 1e-6) + 1)
+        self.ticks = [n * step for n in steps]
+        self.labels = [figures(tick, 7) for tick in self.ticks]
+        self.label_width = CHARACTER_WIDTH * max(map(len, self.labels))
+
+    def _shown(self, values: ArrayLike) -> Any:
+        return self._kind.shown(np.atleast_1d(np.asarray(values, dtype=float)), self._system)
+
+    def place(self, values: ArrayLike, start: float, end: float) -> list[float]:
+        share = (self._shown(values) - self.ticks[0]) / (self.ticks[-1] - self.ticks[0])
+        return list((start + share * (end - start)).tolist())
+
+
+def line_chart(
+    description: str, x: Axis, y: Axis, series: Sequence[Series], show: Display
+) -> Drawing:
+    across = _Scale(x, [one.x for one in series], show, 6)
+    up = _Scale(y, [one.y for one in series], show, 5)
+    left = 12 + up.label_width
+    marks: list[Mark] = [
+        Text(0, 14, up.title, "muted"),
+        Text(_RIGHT, _BOTTOM + 36, across.title, "muted", "end"),
+    ]
+    for label, at in zip(
+        up.labels, np.linspace(_BOTTOM, _TOP, len(up.ticks)).tolist(), strict=True
+    ):
+        marks += [
+            Line([(left, at), (_RIGHT, at)], "grid"),
+            Text(left - 6, at + 4, label, "muted", "end"),
+        ]
+    places = np.linspace(left, _RIGHT, len(across.ticks)).tolist()
+    every = math.ceil((across.label_width + 8) / (places[1] - places[0]))
+    for label, at in list(zip(across.labels, places, strict=True))[::every]:
+        middle = min(at, WIDTH - CHARACTER_WIDTH * len(label) / 2)
+        marks += [
+            Line([(at, _BOTTOM), (at, _BOTTOM + 4)], "axis"),
+            Text(middle, _BOTTOM + 18, label, "muted", "middle"),
+        ]
+    marks.append(Line([(left, _BOTTOM), (_RIGHT, _BOTTOM)], "axis"))
+
+    for one in series:
+        ys = up.place(one.y, _BOTTOM, _TOP)
+        if one.style == "level":
+            marks.append(Line([(left, ys[0]), (_RIGHT, ys[0])], one.role))
+            continue
+        points = list(zip(across.place(one.x, left, _RIGHT), ys, strict=True))
+        if one.style == "dots":
+            marks += [Disc(*point, 4.5, one.role) for point in points]
+        else:
+            marks.append(Line(points, one.role))
+    legend, bottom = _legend([one for one in series if one.name], _BOTTOM + 58)
+    return Drawing(description, bottom, marks + legend)
+
+
+def _legend(series: Sequence[Series], y: float) -> tuple[list[Mark], float]:
+    marks: list[Mark] = []
+    x = 0.0
+    for one in series:
+        name = fitted(one.name, WIDTH - 26)
+        width = 24 + CHARACTER_WIDTH * len(name)
+        if x and x + width > WIDTH:
+            x, y = 0, y + 19
+        if one.style == "dots":
+            marks.append(Disc(x + 9, y - 4, 4.5, one.role))
+        else:
+            marks.append(Line([(x, y - 4), (x + 18, y - 4)], one.role))
+        marks.append(Text(x + 24, y, name))
+        x += width + 8
+    return marks, y + 6 if series else y - 16
+
+
+def bar_chart(
+    description: str, bars: Sequence[tuple[str, float, str]], kind: Kind, show: Display
+) -> Drawing:
+    """Bars of (name, value, role) on one scale from zero, each labelled with its value."""
+    longest = max(abs(value) for _, value, _ in bars) or 1.0
+    marks: list[Mark] = []
+    for row, (name, value, role) in enumerate(bars):
+        y, figure = 46 * row, show(value, kind)
+        marks += [
+            Text(0, y + 14, fitted(name, WIDTH - 12 - CHARACTER_WIDTH * len(figure))),
+            Text(WIDTH, y + 14, figure, "strong", "end"),
+            Box(0, y + 21, WIDTH, 14, "track"),
+            Box(0, y + 21, WIDTH * abs(value) / longest, 14, role),
+        ]
+    return Drawing(description, 46 * len(bars) - 6, marks)

@@ -1,0 +1,1 @@
+"""The form, and readers for the sections that several calculators have."""

@@ -1,0 +1,126 @@
+"""A result, described once. Every output format renders this description."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from calculators.quantities.display import Display
+from calculators.quantities.units import Kind
+
+from .figures.drawing import Drawing
+
+Tone = Literal["good", "bad", "caution", "plain"]
+
+
+@dataclass(frozen=True)
+class Value:
+    label: str
+    value: Any
+    """A number in its kind's base unit, text, a truth value, or None."""
+    kind: Kind | None = None
+    key: str = ""
+    """Its name in JSON, if it goes there."""
+    sign: float = 1
+    """-1 shows a gain as a positive figure. JSON keeps the sign."""
+    words: str = ""
+    """Shown in place of the value."""
+
+
+@dataclass(frozen=True)
+class Verdict:
+    tone: Tone
+    title: str
+    detail: str = ""
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A warning. It may offer a link to the same page with some inputs changed."""
+
+    code: str
+    message: str
+    offer: str = ""
+    changes: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Facts:
+    title: str
+    values: Sequence[Value]
+
+
+@dataclass(frozen=True)
+class Column:
+    label: str
+    """With none, the column is for JSON only."""
+    kind: Kind | None = None
+    key: str = ""
+    sign: float = 1
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Any]]
+    key: str = ""
+    marked: int | None = None
+    note: str = ""
+    folded: bool = False
+    wide: bool = False
+
+
+@dataclass(frozen=True)
+class Figure:
+    title: str
+    drawing: Drawing
+
+
+@dataclass(frozen=True)
+class Step:
+    """A formula, and the same with this case's numbers."""
+
+    title: str
+    formula: str
+    worked: str = ""
+
+
+@dataclass(frozen=True)
+class Method:
+    steps: Sequence[Step]
+    limits: Sequence[str]
+
+
+Block = Facts | Table | Figure | Method
+
+
+@dataclass
+class Report:
+    headline: list[Value] = field(default_factory=list)
+    verdicts: list[Verdict] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
+    blocks: list[Block | Callable[[], Block]] = field(default_factory=list)
+    """A function stands for a block that JSON has no use for, and is called only if shown."""
+    data: list[Value] = field(default_factory=list)
+    """For JSON only."""
+    handover: dict[str, dict[str, str]] = field(default_factory=dict)
+    """Inputs to change on the way to another calculator, by its name. Blank removes one."""
+
+    def shown_blocks(self) -> Iterator[Block]:
+        return (block() if callable(block) else block for block in self.blocks)
+
+
+def cell_text(value: Any, kind: Kind | None, sign: float, show: Display) -> str:
+    """Without its unit."""
+    if value is None:
+        return "–"
+    if isinstance(value, bool):
+        return "Pass" if value else "Fail"
+    return str(value) if kind is None or isinstance(value, str) else show.number(sign * value, kind)
+
+
+def value_text(value: Value, show: Display) -> tuple[str, str]:
+    """The figure and its unit."""
+    text = value.words or cell_text(value.value, value.kind, value.sign, show)
+    has_unit = value.kind and value.value is not None and not value.words
+    return text, show.unit(value.kind) if value.kind and has_unit else ""

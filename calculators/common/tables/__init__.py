@@ -1,0 +1,1 @@
+"""Published tables of sizes and limits, each with its source."""

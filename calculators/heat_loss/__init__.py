@@ -1,0 +1,1 @@
+"""How much heat an installation loses, and how warm its surface is."""

@@ -1,0 +1,31 @@
+from calculators.common.calculation import Calculator
+from calculators.common.views import calculator_view
+
+from .inputs import read
+from .report import report
+
+_BOTH = {"size": "2", "layer1_material": "glass-fibre-pipe"}
+CALCULATOR = Calculator(
+    name="heat-loss",
+    lead="How much heat escapes, and how warm is the surface?",
+    examples={
+        "si": {
+            **_BOTH,
+            "length": "50",
+            "fluid_temp": "80",
+            "ambient_temp": "20",
+            "layer1_thickness": "25",
+        },
+        "us": {
+            **_BOTH,
+            "length": "100",
+            "fluid_temp": "180",
+            "ambient_temp": "70",
+            "layer1_thickness": "1",
+        },
+    },
+    read=read,
+    report=report,
+)
+
+page = calculator_view(CALCULATOR)

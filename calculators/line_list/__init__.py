@@ -1,0 +1,1 @@
+"""A whole plant from a spreadsheet."""

@@ -1,0 +1,129 @@
+"""Editing presets. Nothing can be deleted, since links point at every revision."""
+
+from typing import TYPE_CHECKING, Any
+
+from django import forms
+from django.contrib import admin
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.urls import URLPattern, path
+from django.utils.html import format_html_join
+from django.utils.safestring import SafeString
+
+from calculators.presets.models import Fuel, Insulation, Jacket, PipeMaterial, Preset, curve_text
+from calculators.quantities.display import Display
+from calculators.quantities.limits import read_curve
+from calculators.quantities.parse import BadValue
+
+from . import admin_views
+
+if TYPE_CHECKING:
+    ModelAdmin, ModelForm = admin.ModelAdmin[Preset], forms.ModelForm[Preset]
+else:
+    ModelAdmin, ModelForm = admin.ModelAdmin, forms.ModelForm
+
+
+class CurveField(forms.CharField):
+    def prepare_value(self, value: Any) -> Any:
+        return curve_text(value) if isinstance(value, list) else value
+
+    def to_python(self, value: Any) -> Any:
+        text = super().to_python(value)
+        try:
+            return [list(point) for point in read_curve(text, Display())] if text else None
+        except BadValue as fault:
+            raise forms.ValidationError(str(fault)) from None
+
+
+class PresetForm(ModelForm):
+    opened_at = forms.IntegerField(widget=forms.HiddenInput, required=False)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["opened_at"].initial = self.instance.revision
+
+    def clean(self) -> None:
+        opened_at, now = self.cleaned_data.get("opened_at"), self.instance.revision
+        if opened_at not in (None, now):
+            self.data = {**dict(self.data.items()), "opened_at": now}
+            raise forms.ValidationError(
+                f"Someone saved revision {now} while you were editing. Your entries are kept: "
+                "look at the revisions below, and save again to put yours on top."
+            )
+
+
+class SolidForm(PresetForm):
+    curve = CurveField(
+        label="Conductivity",
+        widget=forms.Textarea({"rows": 8, "cols": 40}),
+        help_text="One k in W/(m·K), or a curve with one “mean °C: k” point a line. Any value may carry its own unit.",
+    )
+
+
+@admin.register(Jacket, Fuel)
+class PresetAdmin(ModelAdmin):
+    form = PresetForm
+    list_display = ("name", "slug", "revision", "retired")
+    list_filter = ("retired",)
+    search_fields = ("name", "slug")
+    change_list_template = "admin/presets/list.html"
+
+    def get_fields(self, request: HttpRequest, obj: Preset | None = None) -> list[Any]:
+        last = ["source", "read_in", "note", "retired"]
+        own = [name for name in self.model.data_fields() if name not in ("name", *last)]
+        return ["name", "slug", *own, *last, "opened_at", *(["revisions"] if obj else [])]
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Preset | None = None) -> list[str]:
+        return ["slug", "revisions"] if obj else []
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Preset]:
+        """A save holds its row from the start, so that two admins take turns."""
+        presets = super().get_queryset(request)
+        saving = request.method == "POST" and request.path.endswith("/change/")
+        return presets.select_for_update() if saving else presets
+
+    def has_delete_permission(self, request: HttpRequest, obj: Preset | None = None) -> bool:
+        return False
+
+    def save_model(self, request: HttpRequest, obj: Preset, form: Any, change: bool) -> None:
+        obj.save(author=request.user.get_username())
+
+    def revisions(self, preset: Preset) -> SafeString:
+        rows = []
+        before: dict[str, Any] = {}
+        for revision in preset.history():
+            changed = [
+                f"{name} = {value}"
+                for name, value in revision.data.items()
+                if before and before.get(name) != value
+            ]
+            rows.append(
+                (
+                    revision.number,
+                    f"{revision.created:%Y-%m-%d %H:%M}",
+                    revision.author,
+                    "; ".join(changed) or "first",
+                )
+            )
+            before = revision.data
+        return format_html_join("", "<p><b>{}</b> {} UTC {}: {}</p>", reversed(rows))
+
+
+@admin.register(Insulation, PipeMaterial)
+class SolidAdmin(PresetAdmin):
+    form = SolidForm
+    change_form_template = "admin/presets/solid.html"
+
+    def get_urls(self) -> list[URLPattern]:
+        if self.model is not Insulation:
+            return super().get_urls()
+        views = {
+            "preview": admin_views.preview,
+            "export": admin_views.export,
+            "import": admin_views.import_,
+        }
+        own = [
+            path(f"{name}/", self.admin_site.admin_view(view), name=f"presets_{name}")
+            for name, view in views.items()
+        ]
+        return own + super().get_urls()

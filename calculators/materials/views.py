@@ -1,0 +1,51 @@
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from calculators.presets.records import Fuel, Insulation, Jacket, PipeMaterial, Solid
+from calculators.presets.store import catalogue
+from calculators.quantities import kinds
+from calculators.quantities.display import Display
+
+from .curve import curve_plot
+
+
+@require_safe
+def page(request: HttpRequest) -> HttpResponse:
+    show, presets = Display("us" if request.GET.get("units") == "us" else "si"), catalogue()
+    insulation = [_solid(record, show) for record in presets.offered(Insulation)]
+    context = {
+        "page": "materials",
+        "units": show.system,
+        "curves": [material for material in insulation if material["plot"]],
+        "singles": [material for material in insulation if not material["plot"]],
+        "walls": [_solid(record, show) for record in presets.offered(PipeMaterial)],
+        "jackets": presets.offered(Jacket),
+        "fuels": presets.offered(Fuel),
+        "k_unit": show.unit(kinds.CONDUCTIVITY),
+        "temp_unit": show.unit(kinds.TEMP),
+    }
+    return render(request, "materials.html", context)
+
+
+def _solid(record: Solid, show: Display) -> dict[str, Any]:
+    ends = (("from", record.service_min), ("up to", record.service_max))
+    ks = sorted({k for _, k in record.curve})
+    return {
+        "record": record,
+        "service": " ".join(
+            f"{word} {show.short(round(temp, 1), kinds.TEMP)}"
+            for word, temp in ends
+            if temp is not None
+        ),
+        "k": " to ".join(
+            dict.fromkeys(show.number(k, kinds.CONDUCTIVITY) for k in (ks[0], ks[-1]))
+        ),
+        "points": [
+            (show.number(temp, kinds.TEMP), show.number(k, kinds.CONDUCTIVITY))
+            for temp, k in record.curve
+        ],
+        "plot": curve_plot(record.curve, show) if len(record.curve) > 1 else "",
+    }

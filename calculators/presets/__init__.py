@@ -1,0 +1,1 @@
+"""Materials, jackets and fuels: edited in the admin, kept as revisions that never change."""

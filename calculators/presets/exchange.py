@@ -1,0 +1,130 @@
+"""Presets to and from a file. An import only adds revisions, and adds all of them or none."""
+
+import json
+from dataclasses import dataclass
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import IntegrityError, transaction
+
+from .models import MODELS, Preset, Revision
+
+FORMAT, VERSION = "insulation-presets", 1
+LARGEST_FILE = 2_000_000
+
+
+class BadFile(ValueError):
+    """Its text is a sentence for the user."""
+
+
+@dataclass(frozen=True)
+class Change:
+    kind: str
+    slug: str
+    name: str
+    outcome: str
+    differences: tuple[str, ...] = ()
+
+
+def export_presets() -> str:
+    history: dict[tuple[str, str], list[Any]] = {}
+    for revision in Revision.objects.order_by("kind", "slug", "number"):
+        history.setdefault((revision.kind, revision.slug), []).append(revision.data)
+    presets = [
+        {"kind": kind, "slug": slug, "revisions": data} for (kind, slug), data in history.items()
+    ]
+    file = {"format": FORMAT, "version": VERSION, "presets": presets}
+    return json.dumps(file, ensure_ascii=False, indent=1)
+
+
+def import_presets(content: bytes, *, apply: bool, author: str = "") -> list[Change]:
+    """What the file changes. A preview is the same import, rolled back."""
+    entries = _entries(content)
+    try:
+        with transaction.atomic():
+            changes = [_import_one(entry, author) for entry in entries]
+            transaction.set_rollback(not apply)
+    except IntegrityError:
+        raise BadFile("Someone added one of these presets just now. Try again.") from None
+    return [change for change in changes if change]
+
+
+def _entries(content: bytes) -> list[dict[str, Any]]:
+    if len(content) > LARGEST_FILE:
+        raise BadFile(f"The file is larger than {LARGEST_FILE // 10**6} MB.")
+    try:
+        file = json.loads(content)
+    except (ValueError, RecursionError) as fault:
+        raise BadFile(f"The file is not JSON: {fault}") from None
+    if not isinstance(file, dict) or file.get("format") != FORMAT:
+        raise BadFile("This is not a file of exported presets.")
+    if file.get("version") != VERSION:
+        raise BadFile(
+            f"The file has format version {file.get('version')}; this site reads {VERSION}."
+        )
+    entries = file.get("presets")
+    if not isinstance(entries, list):
+        raise BadFile("The file has no list of presets.")
+    for number, entry in enumerate(entries, 1):
+        match entry:
+            case {"kind": str(kind), "slug": str(slug), "revisions": [_, *_] as revisions} if (
+                kind in MODELS
+                and slug.isprintable()
+                and all(isinstance(r, dict) for r in revisions)
+            ):
+                continue
+        raise BadFile(f"Preset {number} needs a known kind, a slug and a list of revisions.")
+    return entries
+
+
+def _import_one(entry: dict[str, Any], author: str) -> Change | None:
+    model, slug = MODELS[entry["kind"]], entry["slug"]
+    preset = model._default_manager.select_for_update().filter(slug=slug).first() or model(
+        slug=slug
+    )
+    ours = [revision.data for revision in preset.history()]
+    theirs = [_checked(preset, data) for data in entry["revisions"]]
+    if theirs[: len(ours)] == ours:
+        added = theirs[len(ours) :]
+        outcome = "Updated" if ours else "New"
+    elif theirs[-1] == ours[-1] or theirs == ours[: len(theirs)]:
+        added, outcome = [], ""
+    else:
+        added = theirs[-1:]
+        outcome = "Edited on both sites: the file's latest becomes a new revision here"
+    if not added:
+        return None
+    for data in added:
+        _fill(preset, data)
+        preset.save(author=author)
+    was, now = (ours[-1] if ours else {}), added[-1]
+    differences = tuple(
+        f"{name}: {was[name]} → {now[name]}" for name in was if was[name] != now[name]
+    )
+    return Change(preset.kind, slug, preset.name, outcome, differences)
+
+
+def _checked(preset: Preset, data: dict[str, Any]) -> dict[str, Any]:
+    if unknown := set(data) - set(preset.data_fields()):
+        raise BadFile(f"{preset.slug}: unknown field {min(unknown)}.")
+    try:
+        _fill(preset, {**type(preset)().data(), **data})
+        preset.full_clean()
+    except ValidationError as fault:
+        name, messages = next(iter(fault.message_dict.items()))
+        raise BadFile(f"{preset.slug}, {name.replace('__all__', 'slug')}: {messages[0]}") from None
+    return preset.data()
+
+
+def _fill(preset: Preset, data: dict[str, Any]) -> None:
+    """Model validation lets an empty list pass for a blank, and null for blank text."""
+    for field in preset._meta.fields:
+        if field.name not in data:
+            continue
+        value = data[field.name]
+        expected = {"CharField": str, "BooleanField": bool, "JSONField": list}.get(
+            field.get_internal_type(), int | float | None
+        )
+        if not isinstance(value, expected) or (type(value) is int and abs(value) > 1e300):
+            raise ValidationError({field.name: "This is missing, or of the wrong type."})
+        setattr(preset, field.name, value)

@@ -1,0 +1,218 @@
+"""The editable presets, and the revisions that each save leaves behind.
+
+Calculators read revisions only. A revision is never changed or deleted, since links point at it.
+"""
+
+import math
+from typing import Any, ClassVar
+
+from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
+from django.db import models, transaction
+
+from calculators.quantities.display import Display
+from calculators.quantities.limits import ABSOLUTE_ZERO, read_curve
+from calculators.quantities.parse import BadValue
+
+from .records import Record, record_from
+
+
+def between(low: float, high: float) -> list[Any]:
+    return [MinValueValidator(low), MaxValueValidator(high)]
+
+
+def curve_text(curve: Any) -> str:
+    if len(curve) == 1 and curve[0][0] == 20:
+        return f"{curve[0][1]:.15g}"
+    return "\n".join(f"{temp:.15g}: {k:.15g}" for temp, k in curve)
+
+
+def validate_curve(curve: Any) -> None:
+    """By the same rules as a typed one."""
+    try:
+        if [list(point) for point in read_curve(curve_text(curve), Display())] != curve:
+            raise BadValue("The points must be in order of rising temperature.")
+    except BadValue as fault:
+        raise ValidationError(str(fault)) from None
+    except (TypeError, ValueError, LookupError, OverflowError):
+        raise ValidationError("A curve is a list of [temperature, k] pairs.") from None
+
+
+class Revision(models.Model):
+    kind = models.CharField(max_length=20)
+    slug = models.SlugField(max_length=60)
+    number = models.PositiveIntegerField()
+    data = models.JSONField()
+    author = models.CharField(max_length=150, blank=True)
+    created = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        default_permissions = ()
+        constraints = (
+            models.UniqueConstraint(
+                fields=("kind", "slug", "number"), name="one_revision_a_number"
+            ),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.slug}@{self.number}"
+
+    def record(self) -> Record:
+        return record_from(self.kind, self.slug, self.number, self.data)
+
+
+class Preset(models.Model):
+    kind: ClassVar[str]
+
+    name = models.CharField(max_length=100)
+    slug = models.SlugField(
+        max_length=60,
+        unique=True,
+        validators=[RegexValidator(r"^[a-z0-9-]+\Z", "Use small letters, digits and hyphens.")],
+        help_text="Its name in links. It cannot be changed later.",
+    )
+    source = models.CharField(max_length=300, blank=True, help_text="Where the figures come from.")
+    read_in = models.CharField(max_length=300, blank=True, help_text="If not the source itself.")
+    note = models.CharField(max_length=500, blank=True)
+    retired = models.BooleanField(default=False, help_text="No longer offered. Links still open.")
+    revision = models.PositiveIntegerField(default=0, editable=False)
+
+    class Meta:
+        abstract = True
+        ordering = ("name",)
+        default_permissions = ("add", "change", "view")
+
+    def __str__(self) -> str:
+        return self.name
+
+    def save(self, *args: Any, author: str = "", **kwargs: Any) -> None:
+        """Store the preset and, if it differs from the last one, its next revision."""
+        with transaction.atomic():
+            list(type(self)._default_manager.select_for_update().filter(pk=self.pk))
+            last = self.history().last()
+            self.revision = last.number if last else 0
+            if last is None or last.data != self.data():
+                self.revision += 1
+                Revision.objects.create(
+                    kind=self.kind,
+                    slug=self.slug,
+                    number=self.revision,
+                    data=self.data(),
+                    author=author,
+                )
+            super().save(*args, **kwargs)
+
+    def clean(self) -> None:
+        for name, value in self.data().items():
+            if isinstance(value, float) and not math.isfinite(value):
+                raise ValidationError({name: "This is not a number."})
+            if isinstance(value, str) and not value.replace("\u00a0", " ").isprintable():
+                raise ValidationError({name: "This holds characters that cannot be printed."})
+
+    @classmethod
+    def data_fields(cls) -> list[str]:
+        return [f.name for f in cls._meta.fields if f.name not in ("id", "slug", "revision")]
+
+    def data(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self.data_fields()}
+
+    def history(self) -> models.QuerySet[Revision]:
+        return Revision.objects.filter(kind=self.kind, slug=self.slug).order_by("number")
+
+
+class Solid(Preset):
+    curve = models.JSONField("conductivity", validators=[validate_curve])
+    service_min = models.FloatField(
+        "lowest service temperature, °C",
+        null=True,
+        blank=True,
+        validators=between(ABSOLUTE_ZERO, 3000),
+    )
+    service_max = models.FloatField(
+        "highest service temperature, °C",
+        null=True,
+        blank=True,
+        validators=between(ABSOLUTE_ZERO, 3000),
+    )
+
+    class Meta(Preset.Meta):
+        abstract = True
+
+    def clean(self) -> None:
+        super().clean()
+        low, high = self.service_min, self.service_max
+        if isinstance(low, float) and isinstance(high, float) and low >= high:
+            raise ValidationError({"service_max": "This must be above the lowest temperature."})
+        # A layer may be of either kind, and names it by slug alone.
+        other = PipeMaterial if self.kind == "insulation" else Insulation
+        if self._state.adding and other.objects.filter(slug=self.slug).exists():
+            raise ValidationError(f"A {other._meta.verbose_name} already has the slug {self.slug}.")
+
+
+class Insulation(Solid):
+    kind = "insulation"
+
+    basis = models.CharField(
+        max_length=100,
+        blank=True,
+        help_text="Such as manufacturer typical, or specification maximum.",
+    )
+
+    class Meta(Solid.Meta):
+        verbose_name = "insulation material"
+
+
+class PipeMaterial(Solid):
+    kind = "pipe"
+
+    sizes = models.CharField(
+        "standard sizes",
+        max_length=20,
+        blank=True,
+        choices=(
+            ("steel", "Steel schedules"),
+            ("copper", "Copper tube"),
+            ("pvc", "PVC schedules"),
+            ("polyethylene", "Polyethylene, iron pipe sizes"),
+            ("metric-plastic", "Metric plastic pipe"),
+        ),
+        help_text="With none, it is offered only as a layer.",
+    )
+    emissivity = models.FloatField("emissivity when bare", validators=between(0, 1))
+    density = models.FloatField("density, kg/m³", validators=between(1, 25_000))
+    specific_heat = models.FloatField("specific heat, J/(kg·K)", validators=between(1, 10_000))
+
+
+class Jacket(Preset):
+    kind = "jacket"
+
+    emissivity = models.FloatField(validators=between(0, 1))
+
+
+class Fuel(Preset):
+    kind = "fuel"
+
+    form = models.CharField(
+        max_length=20,
+        choices=[
+            (form, form.title()) for form in ("gas", "liquid", "solid", "electricity", "heat")
+        ],
+    )
+    co2 = models.FloatField("CO₂, kg per kWh", validators=between(0, 5))
+    heating_value = models.FloatField(
+        null=True,
+        blank=True,
+        validators=between(0.01, 100),
+        help_text="kWh per m³ of gas, litre of liquid or kg of solid. Allows prices in those units.",
+    )
+    basis = models.CharField(
+        "heating-value basis",
+        max_length=10,
+        blank=True,
+        choices=(("HHV", "Higher (gross)"), ("LHV", "Lower (net)")),
+    )
+
+
+MODELS: dict[str, type[Preset]] = {
+    model.kind: model for model in (Insulation, PipeMaterial, Jacket, Fuel)
+}

@@ -1,0 +1,129 @@
+"""Presets as the calculators see them: one revision each, with no database behind it."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, ClassVar, TypeVar
+
+from calculators.quantities.parse import BadValue, quoted
+from calculators.solver.conductivity import Curve
+
+
+@dataclass(frozen=True, kw_only=True)
+class Record:
+    kind: ClassVar[str]
+    noun: ClassVar[str]
+
+    slug: str
+    revision: int
+    name: str
+    retired: bool = False
+    source: str = ""
+    read_in: str = ""
+    note: str = ""
+
+    @property
+    def pin(self) -> str:
+        return f"{self.slug}@{self.revision}"
+
+    @property
+    def provenance(self) -> str:
+        source = self.source + (f", read in {self.read_in}" if self.read_in else "")
+        basis = getattr(self, "basis", "")
+        parts = (basis[:1].upper() + basis[1:], source, self.note)
+        return " ".join(f"{part.rstrip('.')}." for part in parts if part) or "No source given."
+
+
+@dataclass(frozen=True, kw_only=True)
+class Solid(Record):
+    noun = "material"
+
+    curve: Curve
+    service_min: float | None = None
+    service_max: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Insulation(Solid):
+    kind = "insulation"
+
+    basis: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class PipeMaterial(Solid):
+    kind = "pipe"
+    noun = "pipe material"
+
+    sizes: str = ""
+    emissivity: float
+    density: float
+    specific_heat: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Jacket(Record):
+    kind = "jacket"
+    noun = "jacket"
+
+    emissivity: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fuel(Record):
+    kind = "fuel"
+    noun = "fuel"
+
+    form: str
+    co2: float
+    heating_value: float | None = None
+    basis: str = ""
+
+
+RECORDS: dict[str, type[Record]] = {
+    record.kind: record for record in (Insulation, PipeMaterial, Jacket, Fuel)
+}
+
+R = TypeVar("R", bound=Record)
+
+
+def record_from(kind: str, slug: str, revision: int, data: Mapping[str, Any]) -> Record:
+    if "curve" in data:
+        data = {**data, "curve": tuple((float(temp), float(k)) for temp, k in data["curve"])}
+    return RECORDS[kind](slug=slug, revision=revision, **data)
+
+
+class Catalogue:
+    """Every revision of every preset."""
+
+    def __init__(self, records: Iterable[Record]) -> None:
+        self._history: dict[tuple[str, str], dict[int, Record]] = {}
+        for record in sorted(records, key=lambda record: record.revision):
+            self._history.setdefault((record.kind, record.slug), {})[record.revision] = record
+        self._latest = {key: history[max(history)] for key, history in self._history.items()}
+        self._by_name = sorted(self._latest.values(), key=lambda record: record.name.casefold())
+
+    def offered(self, family: type[R]) -> list[R]:
+        """The latest revisions that are not retired, by name."""
+        return [r for r in self._by_name if isinstance(r, family) and not r.retired]
+
+    def latest(self, record: Record) -> Record:
+        return self._latest[record.kind, record.slug]
+
+    def find(self, family: type[R], reference: str) -> R:
+        """By `slug` for the latest revision, or `slug@2` for that one."""
+        slug, pinned, number = reference.strip().lower().partition("@")
+        for kind in RECORDS:
+            latest = self._latest.get((kind, slug))
+            if not isinstance(latest, family):
+                continue
+            history = {str(n): record for n, record in self._history[kind, slug].items()}
+            record = history.get(number) if pinned else latest
+            if not isinstance(record, family):
+                raise BadValue(
+                    f"{latest.name} has no revision {quoted(number)}. "
+                    f"Its latest is {latest.revision}."
+                )
+            return record
+        raise BadValue(
+            f"There is no {family.noun} called {quoted(slug)}. Choose one from the list."
+        )

@@ -1,0 +1,39 @@
+"""Reading the catalogue from the database, and filling a new database."""
+
+from functools import lru_cache
+from typing import Any
+
+from django.contrib.auth.models import Group, Permission
+from django.db import connection, transaction
+from django.db.models import Count, Max
+
+from .bundled import bundled_presets
+from .models import MODELS, Revision
+from .records import Catalogue
+
+EDITORS = "Preset editors"
+
+
+def catalogue() -> Catalogue:
+    """Revisions are only ever added, so one small query tells a worker if its copy is current."""
+    stamp = Revision.objects.aggregate(Count("id"), Max("created"))
+    return _load(*stamp.values())
+
+
+@lru_cache(maxsize=1)
+def _load(*stamp: object) -> Catalogue:
+    return Catalogue(revision.record() for revision in Revision.objects.all())
+
+
+def seed(**signal: Any) -> None:
+    """Add the bundled presets and the editors' group where missing. Nothing is overwritten."""
+    if Revision._meta.db_table not in connection.introspection.table_names():
+        return
+    with transaction.atomic():
+        present = set(Revision.objects.values_list("kind", "slug"))
+        for preset in bundled_presets():
+            if (preset["kind"], preset["slug"]) not in present:
+                MODELS[preset["kind"]](slug=preset["slug"], **preset["revisions"][0]).save()
+        group, created = Group.objects.get_or_create(name=EDITORS)
+        if created:
+            group.permissions.set(Permission.objects.filter(content_type__app_label="presets"))

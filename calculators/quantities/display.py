@@ -1,0 +1,82 @@
+"""Values as they are shown, and as they are typed back into a field."""
+
+import math
+from dataclasses import dataclass
+
+from . import kinds, parse
+from .units import Kind, System
+
+# How closely a converted entry keeps its value: about six figures.
+RETYPE_TOLERANCE = 2e-6
+RETYPE_TOLERANCE_DEGREES = 5e-5
+
+
+def figures(value: float, digits: int = 4, decimals: int | None = None) -> str:
+    """Rounded for reading: to significant figures, or to fixed decimals."""
+    if decimals is None:
+        if value and not 1e-6 <= abs(value) < 1e15:
+            return f"{value:.2e}".replace("-", "−")
+        value = float(f"{value:.{digits}g}")
+        decimals = max(0, digits - 1 - math.floor(math.log10(abs(value)))) if value else 0
+        text = f"{value:,.{decimals}f}"
+        text = text.rstrip("0").rstrip(".") if "." in text else text
+    else:
+        text = f"{round(value, decimals) + 0.0:,.{decimals}f}"
+    # A comma means thousands to some readers and decimals to others; a thin space is safe.
+    return text.replace(",", "\u202f" if abs(value) >= 10_000 else "").replace("-", "−")
+
+
+@dataclass(frozen=True)
+class Display:
+    """How one user wants values shown."""
+
+    system: System = "si"
+    currency: str = "$"
+
+    def unit(self, kind: Kind) -> str:
+        return kind.unit(self.system).label.replace("¤", self.currency)
+
+    def number(self, value: float, kind: Kind) -> str:
+        shown = float(kind.shown(value, self.system))
+        if kind in (kinds.MONEY, kinds.YEARLY_MONEY) and 0.01 <= abs(shown) < 1000:
+            return figures(shown, decimals=2 if abs(shown) < 100 else 0)
+        if kind is kinds.YEARS and 0 < shown < 1:
+            return figures(shown, digits=2)
+        return figures(shown, decimals=kind.decimals)
+
+    def __call__(self, value: float, kind: Kind) -> str:
+        return f"{self.number(value, kind)}\u00a0{self.unit(kind)}".rstrip("\u00a0")
+
+    def short(self, value: float, kind: Kind) -> str:
+        """For limits and round figures: no trailing zeros."""
+        return f"{figures(kind.shown(value, self.system))}\u00a0{self.unit(kind)}".rstrip("\u00a0")
+
+
+def typed(value: float, kind: Kind, system: System) -> str:
+    """The shortest entry that stands for this value."""
+    shown = float(kind.shown(value, system))
+    tolerance = RETYPE_TOLERANCE * abs(shown)
+    if kind is kinds.TEMP:
+        tolerance = RETYPE_TOLERANCE_DEGREES * (1.8 if system == "us" else 1)
+    if abs(shown) <= max(tolerance, 1e-12):
+        return "0"
+    candidates = (float(f"{shown:.{digits}g}") for digits in range(1, 18))
+    return f"{next(c for c in candidates if abs(c - shown) <= tolerance):.15g}"
+
+
+def retype(text: str, kind: Kind, old: System, new: System) -> str:
+    """An entry converted to the other system, so that converting back restores its value.
+
+    One with too many digits for that keeps its number and gains its unit.
+    """
+    entry = parse.read(text, kind, parse.decimal_of(old))
+    unit = entry.unit or kind.unit(old)
+    with_unit = f"{entry.number:.15g} {unit.label.lstrip('¤')}".strip()
+    if kind.si == kind.us and entry.unit:
+        return with_unit
+    if unit == kind.unit(new):
+        return f"{entry.number:.15g}"
+    value = kind.to_base(entry.number, unit)
+    converted = typed(value, kind, new)
+    back = typed(kind.to_base(float(converted), kind.unit(new)), kind, old)
+    return converted if kind.to_base(float(back), kind.unit(old)) == value else with_unit

@@ -1,0 +1,1 @@
+"""What insulation saves, and whether it pays."""

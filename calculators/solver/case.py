@@ -1,0 +1,72 @@
+"""The solver's input."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .batch import Values
+from .conductivity import Conductivity
+from .fluids import Flow
+from .geometry import Body
+from .surroundings import OpenAir, Soil, Surrounding
+
+
+@dataclass(frozen=True)
+class Layer:
+    thickness: Values
+    """Zero leaves the layer out, so bare and insulated cases can share a batch."""
+    k: Conductivity
+    gap: Values = 0.0
+    """Clearance inside the layer. It moves the layer outwards and adds no resistance."""
+
+
+@dataclass(frozen=True)
+class Case:
+    body: Body
+    fluid_temp: Values
+    ambient_temp: Values
+    insulation: tuple[Layer, ...] = ()
+    wall: Layer | None = None
+    surrounding: Surrounding = OpenAir()
+    h_inner: Values | None = None
+    """When not given: computed from the flow if there is one, else no film."""
+    flow: Flow | None = None
+
+    @property
+    def layers(self) -> tuple[Layer, ...]:
+        return (self.wall, *self.insulation) if self.wall else self.insulation
+
+    @property
+    def wall_depth(self) -> Values:
+        return self.wall.thickness if self.wall else 0.0
+
+    @property
+    def outer_depth(self) -> Values:
+        return sum((layer.gap + layer.thickness for layer in self.layers), 0.0)
+
+    @property
+    def is_pair(self) -> bool:
+        return isinstance(self.surrounding, Soil) and self.surrounding.twin is not None
+
+    def inside_film(self) -> Values:
+        if self.h_inner is not None:
+            return self.h_inner
+        if self.flow and self.flow.fluid.has_film:
+            return self.flow.film(self.fluid_temp, self.body.volume, self.body.area(0.0))
+        return np.inf
+
+    def bare(self) -> "Case":
+        return replace(self, insulation=())
+
+    def covered(self, *layers: Layer) -> "Case":
+        return replace(self, insulation=(*self.insulation, *layers))
+
+    def at(self, fluid_temp: Values) -> "Case":
+        return replace(self, fluid_temp=fluid_temp)
+
+    def in_weather(self, ambient_temp: float | None, wind: float | None) -> "Case":
+        """The same case with whichever of the two is given."""
+        case = self if ambient_temp is None else replace(self, ambient_temp=ambient_temp)
+        if wind is not None and isinstance(self.surrounding, OpenAir):
+            case = replace(case, surrounding=replace(self.surrounding, wind=wind))
+        return case

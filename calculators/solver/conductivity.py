@@ -1,0 +1,123 @@
+"""Thermal conductivity as a function of temperature.
+
+k(T) is linear between a curve's points, so its integral (the Kirchhoff potential, W/m) is a
+parabola on each segment and can be inverted exactly. That gives a layer's integral-mean k
+without iterating on it.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from .batch import Array, Indices, Values
+
+Curve = tuple[tuple[float, float], ...]
+"""Points of (°C, W/(m·K)) by rising temperature. One point is a constant."""
+
+ABSOLUTE_ZERO = -273.15
+# An end segment that falls is continued only down to this share of the curve's lowest k.
+FLOOR_SHARE = 0.1
+# Closer than this, the difference of two potentials has too few digits to divide.
+SAME_TEMP = 1e-3
+
+
+def constant(k: float) -> Curve:
+    return ((20.0, k),)
+
+
+def _segments(curve: Curve) -> list[tuple[float, float, float]]:
+    """Start temperature, k there and slope of each segment, from absolute zero upwards."""
+    if len(curve) == 1:
+        return [(ABSOLUTE_ZERO, curve[0][1], 0.0)]
+    floor = FLOOR_SHARE * min(k for _, k in curve)
+    segments = [
+        (t0, k0, (k1 - k0) / (t1 - t0))
+        for (t0, k0), (t1, k1) in zip(curve, curve[1:], strict=False)
+    ]
+    start, k, slope = segments[0]
+    k_at_zero = k + slope * (ABSOLUTE_ZERO - start)
+    if k_at_zero >= floor:
+        segments[0] = (ABSOLUTE_ZERO, k_at_zero, slope)
+    else:
+        segments[:1] = [(ABSOLUTE_ZERO, floor, 0.0), (start + (floor - k) / slope, floor, slope)]
+    start, k, slope = segments[-1]
+    if slope < 0:
+        segments.append((start + (floor - k) / slope, floor, 0.0))
+    return segments
+
+
+class CurveTable:
+    """The segments of several curves, in flat arrays with one equal-sized row per curve."""
+
+    def __init__(self, curves: Sequence[Curve]) -> None:
+        rows = [np.array(_segments(curve)).T for curve in curves]
+        self.width = 1 << (max(row.shape[1] for row in rows) - 1).bit_length()
+        table = np.full((4, len(rows), self.width), np.inf)
+        for number, (start, k, slope) in enumerate(rows):
+            potential = np.cumsum(np.r_[0, np.diff(start) * (k[:-1] + k[1:]) / 2])
+            table[:, number, : len(start)] = start, k, slope, potential
+        self.start, self.k, self.slope, self.potential = table.reshape(4, -1)
+
+    def find(self, column: Array, row: Indices | int, value: Values) -> Indices:
+        """The segment that holds `value`: a binary search, as each case has its own row."""
+        index = np.asarray(row * self.width)
+        stride = self.width // 2
+        while stride:
+            index = index + stride * (column[index + stride] <= value)
+            stride //= 2
+        return index
+
+
+_table = lru_cache(maxsize=256)(CurveTable)
+
+
+@dataclass(frozen=True)
+class Conductivity:
+    """k(T) for each case of a batch."""
+
+    table: CurveTable
+    row: Indices | int = 0
+
+    @classmethod
+    def of(cls, curve: Curve) -> "Conductivity":
+        return cls(_table((curve,)))
+
+    @classmethod
+    def mixed(cls, curves: Sequence[Curve]) -> "Conductivity":
+        """One curve for each case."""
+        rows: dict[Curve, int] = {}
+        row = np.array([rows.setdefault(curve, len(rows)) for curve in curves])
+        return cls(_table(tuple(rows)), row)
+
+    def at(self, temp: Values) -> Array:
+        table = self.table
+        index = table.find(table.start, self.row, temp)
+        return table.k[index] + table.slope[index] * (temp - table.start[index])
+
+    def mean(self, temp_a: Values, temp_b: Values) -> Array:
+        """The integral mean of k between two face temperatures."""
+        span = temp_a - temp_b
+        close = np.abs(span) < SAME_TEMP
+        mean = (self._potential(temp_a) - self._potential(temp_b)) / np.where(close, 1.0, span)
+        return np.where(close, self.at((temp_a + temp_b) / 2), mean) if close.any() else mean
+
+    def temp_behind(self, temp: Values, potential: Values) -> Array:
+        """The temperature T at which the integral of k from `temp` to T equals `potential`."""
+        table = self.table
+        if table.width == 1 and not table.slope.any():
+            return temp + potential / table.k[self.row]
+        target = self._potential(temp) + potential
+        index = table.find(table.potential, self.row, target)
+        k, rest = table.k[index], target - table.potential[index]
+        # A trial step may overshoot absolute zero, where k is taken as constant.
+        root = np.sqrt(k * k + 2 * table.slope[index] * np.maximum(rest, 0))
+        return table.start[index] + 2 * rest / (k + root)
+
+    def _potential(self, temp: Values) -> Array:
+        table = self.table
+        index = table.find(table.start, self.row, temp)
+        rise = temp - table.start[index]
+        mean_k = table.k[index] + table.slope[index] * np.maximum(rise, 0) / 2
+        return table.potential[index] + rise * mean_k

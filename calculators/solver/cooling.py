@@ -1,0 +1,58 @@
+"""A fluid on its way to ambient, along a pipe or in time.
+
+Both obey C·dT/ds = -Q(T). With u = ln((T_start - T_sink) / (T - T_sink)) that is ds = τ(u)·du,
+where τ = C·(T - T_sink)/Q is the local time or length constant. τ changes slowly with u, so a few
+Gauss points, solved as one batch, integrate it, and the fluid can never cross ambient.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from .batch import Array, Values
+from .roots import find_root
+
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
+# After this many time constants the fluid is at the sink to within 1e-6 of where it began.
+SETTLED = 14.0
+# Nearer the sink than this, in K, heat flow over temperature difference is all rounding.
+NEAREST = 1e-4
+
+
+@dataclass(frozen=True)
+class Approach:
+    start: Array
+    """Has the shape of the whole batch."""
+    sink: Values
+    capacity: Callable[[Array], Values]
+    loss: Callable[[Array], Values]
+
+    def span_to(self, temp: Values) -> Array:
+        """Time or distance until `temp`: zero if already past it, infinite if never reached."""
+        with np.errstate(divide="ignore", invalid="ignore"):
+            left = np.asarray((temp - self.sink) / (self.start - self.sink))
+        reached = (left > 0) & np.isfinite(left)
+        span = self._span(-np.log(np.where(reached, np.minimum(left, 1), 1)))
+        return np.where(temp == self.start, 0.0, np.where(reached, span, np.inf))
+
+    def temp_after(self, span: Values) -> Array:
+        """The temperature after a time or distance, which must be above zero."""
+
+        def overshoot(log_u: Array) -> Array:
+            return np.log(self._span(np.exp(log_u)) / span)
+
+        highest = np.log(SETTLED)
+        guess = np.minimum(np.log(span / self._constant(self.start - self.sink)), highest)
+        u = np.exp(find_root(overshoot, guess - 20, highest, guess, slope=1.0, tolerance=1e-7))
+        return self.start + (self.start - self.sink) * np.expm1(-u)
+
+    def _span(self, u: Array) -> Array:
+        nodes = np.multiply.outer((_NODES + 1) / 2, u)
+        constants = self._constant((self.start - self.sink) * np.exp(-nodes))
+        return u * np.tensordot(_WEIGHTS / 2, constants, axes=1)
+
+    def _constant(self, excess: Array) -> Array:
+        excess = np.copysign(np.maximum(np.abs(excess), NEAREST), excess)
+        temp = self.sink + excess
+        return self.capacity(temp) * excess / self.loss(temp)

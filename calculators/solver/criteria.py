@@ -1,0 +1,98 @@
+"""What a thickness must achieve. A criterion's margin is zero or more where it is met."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from .batch import Array, Values
+from .design import Trial, Weather
+from .fluids import Flow
+from .standing import Contents
+from .steady import sink_temp
+
+
+class Criterion(Protocol):
+    def margin(self, trial: Trial) -> Values: ...
+
+
+@dataclass(frozen=True)
+class MaxLoss:
+    """Limits gain too. Per unit of extent."""
+
+    limit: Values
+
+    def margin(self, trial: Trial) -> Array:
+        return _spare(self.limit, np.abs(trial.solution().loss))
+
+
+@dataclass(frozen=True)
+class MaxTransmittance:
+    """Loss per kelvin. NaN where it does not apply."""
+
+    limit: Values
+
+    def margin(self, trial: Trial) -> Array:
+        spare = _spare(self.limit, 1 / trial.solution().resistance)
+        return np.where(np.isnan(self.limit), 1.0, spare)
+
+
+@dataclass(frozen=True)
+class MaxSurfaceTemp:
+    limit: Values
+    weather: Weather = Weather()
+
+    def margin(self, trial: Trial) -> Array:
+        return self.limit - trial.solution(self.weather).hottest()
+
+
+@dataclass(frozen=True)
+class StaysDry:
+    """`limit` is the dew point plus a margin, or NaN. A surface warmer than the air cannot sweat."""
+
+    limit: Values
+    weather: Weather = Weather()
+
+    def margin(self, trial: Trial) -> Array:
+        case = trial.case(self.weather)
+        can_sweat = (case.fluid_temp < case.ambient_temp) & ~np.isnan(self.limit)
+        return np.where(can_sweat, trial.solution(self.weather).coldest() - self.limit, 1.0)
+
+
+@dataclass(frozen=True)
+class OutletTemp:
+    """A minimum for a hot line, a maximum for a cold one."""
+
+    limit: Values
+    flow: Flow
+    weather: Weather = Weather()
+
+    def margin(self, trial: Trial) -> Array:
+        case = trial.case(self.weather)
+        spare = trial.run.with_case(case).outlet(self.flow).temp - self.limit
+        return np.where(case.fluid_temp >= sink_temp(case), spare, -spare)
+
+
+@dataclass(frozen=True)
+class FreezeTime:
+    seconds: float
+    contents: Contents
+    ice_share: float = 0.0
+    weather: Weather = Weather()
+
+    def margin(self, trial: Trial) -> Array:
+        time = self.contents.time_to_freeze(trial.case(self.weather), self.ice_share)
+        return _spare(time, self.seconds)
+
+
+@dataclass(frozen=True)
+class MinThickness:
+    thickness: Values
+
+    def margin(self, trial: Trial) -> Values:
+        return np.maximum(trial.thickness - self.thickness, -1e3)
+
+
+def _spare(have: Values, need: Values) -> Array:
+    """The logarithm of their ratio, kept finite: near a straight line in log thickness."""
+    return np.log(np.clip(have, 1e-30, 1e30) / np.clip(need, 1e-30, 1e30))

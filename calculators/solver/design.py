@@ -1,0 +1,103 @@
+"""What is being sized: one more layer on a case, or a hot-face layer and one over it."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from .batch import Array, Values, shape_of
+from .case import Case, Layer
+from .conductivity import Conductivity
+from .geometry import Cylinder
+from .roots import find_root
+from .run import Run
+from .steady import Solution, solve
+from .surroundings import Soil
+
+THINNEST, THICKEST = 1e-4, 1.0
+# Buried insulation stops this far short of the surface or its twin, as a share of the room.
+GROUND_ROOM = 0.9
+
+
+@dataclass(frozen=True)
+class Weather:
+    """Overrides the case's own where given."""
+
+    ambient_temp: float | None = None
+    wind: float | None = None
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One thickness, or an array of them. Criteria in the same weather share its solution."""
+
+    run: Run
+    thickness: Values
+    """Added in all; nominal where the layers have other real sizes."""
+    nominal: tuple[Layer, ...]
+    """All the insulation at its nominal thickness, by which the codes go."""
+    _solved: dict[Weather, Solution] = field(default_factory=dict)
+
+    def case(self, weather: Weather = Weather()) -> Case:
+        return self.run.case.in_weather(weather.ambient_temp, weather.wind)
+
+    def solution(self, weather: Weather = Weather()) -> Solution:
+        if weather not in self._solved:
+            self._solved[weather] = solve(self.case(weather))
+        return self._solved[weather]
+
+
+@dataclass(frozen=True)
+class HotFace:
+    """An inner layer that keeps the outer material at or below `limit`."""
+
+    k: Conductivity
+    limit: Values
+
+
+@dataclass(frozen=True)
+class Design:
+    run: Run
+    k: Conductivity
+    gap: Values = 0.0
+    hot_face: HotFace | None = None
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return shape_of(self)
+
+    @property
+    def thickest(self) -> Values:
+        case = self.run.case
+        face, soil = case.body.faces[0], case.surrounding
+        if isinstance(soil, Soil) and isinstance(face, Cylinder):
+            room = soil.largest_radius - face.radius - case.outer_depth - self.gap
+            return np.minimum(THICKEST, GROUND_ROOM * room)
+        return THICKEST
+
+    def trial(self, thickness: Values) -> Trial:
+        """With a hot face, it takes the least share of `thickness` that protects the rest."""
+        if self.hot_face is None:
+            return self.built(thickness)
+        inner = thickness * self._hot_share(self.hot_face, thickness)
+        return self.built(thickness - inner, inner)
+
+    def built(self, outer: Values, inner: Values = 0.0) -> Trial:
+        gap = np.where(outer + inner > 0, self.gap, 0.0)
+        if self.hot_face is None:
+            added: tuple[Layer, ...] = (Layer(outer, self.k, gap),)
+        else:
+            added = (Layer(inner, self.hot_face.k, gap), Layer(outer, self.k))
+        case = self.run.case.covered(*added)
+        return Trial(self.run.with_case(case), outer + inner, case.insulation)
+
+    def _hot_share(self, hot_face: HotFace, thickness: Values) -> Array:
+        def spare(share: Values) -> Array:
+            trial = self.built(thickness * (1 - share), thickness * share)
+            return hot_face.limit - trial.solution().hottest(-2)
+
+        without, wholly = spare(0.0), spare(1.0)
+        split = (without < 0) & (wholly > 0)
+        slope = np.where(split, wholly - without, 1.0)
+        guess = np.where(split, -without / slope, without < 0)
+        # Aim a hair under the limit, so that rounding cannot leave the interface above it.
+        return find_root(lambda x: np.where(split, spare(x) - 1e-4, 0), 0, 1, guess, slope, 1e-8)

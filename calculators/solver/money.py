@@ -1,0 +1,92 @@
+"""What heat costs, and what saving it is worth. Cash flows fall at the end of each year."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .batch import Array, Values
+from .case import Case
+from .roots import find_root
+
+HOURS_PER_YEAR = 8760.0
+
+
+@dataclass(frozen=True)
+class Supply:
+    """Price, CO₂ factor and efficiency share one heating-value basis."""
+
+    hours: Values = HOURS_PER_YEAR
+    efficiency: Values = 1.0
+    """Heat moved per unit of energy bought: a boiler's efficiency, or a COP."""
+    price: Values | None = None
+    """Per kWh bought."""
+    co2: Values | None = None
+    """kg per kWh bought."""
+
+    def heat_kwh(self, watts: Values) -> Values:
+        return watts * self.hours / 1000
+
+    def bought_kwh(self, watts: Values) -> Values:
+        return self.heat_kwh(watts) / self.efficiency
+
+    def cost(self, watts: Values) -> Values | None:
+        return None if self.price is None else self.bought_kwh(watts) * self.price
+
+    def emissions(self, watts: Values) -> Values | None:
+        return None if self.co2 is None else self.bought_kwh(watts) * self.co2
+
+
+@dataclass(frozen=True)
+class Outlook:
+    life: int
+    discount_rate: float
+    escalation: float = 0.0
+    """Yearly rise of the energy price, from the second year on."""
+
+    def yearly(self, discount_rate: float) -> Array:
+        """What one unit of first-year saving is worth today, year by year."""
+        years = np.arange(1, self.life + 1)
+        return (1 + self.escalation) ** (years - 1) / (1 + discount_rate) ** years
+
+    @property
+    def present_worth(self) -> float:
+        return float(self.yearly(self.discount_rate).sum())
+
+    def cumulative(self, cost: float, saving: float, *, discounted: bool) -> Array:
+        """The balance today and after each year. Discounted, it ends at the net present value."""
+        yearly = self.yearly(self.discount_rate if discounted else 0.0)
+        return np.cumsum(np.r_[-cost, saving * yearly])
+
+    def internal_rate(self, cost: float, saving: float) -> float | None:
+        """The discount rate at which the net present value is zero, if there is one."""
+        if cost <= 0 or saving <= 0:
+            return None
+        years = np.arange(1, self.life + 1)
+        log_flows = np.log(saving) - np.log(cost) + (years - 1) * np.log1p(self.escalation)
+
+        def shortfall(log_growth: Array) -> Array:
+            return np.asarray(-np.logaddexp.reduce(log_flows - years * log_growth))
+
+        return float(np.expm1(find_root(shortfall, -200.0, 200.0, 0.1, 1.0, tolerance=1e-12)))
+
+
+def payback(cost: Values, saving: Values) -> Array:
+    """Simple payback in years, infinite when nothing is saved."""
+    return np.where(saving > 0, cost / np.where(saving > 0, saving, 1.0), np.inf)
+
+
+@dataclass(frozen=True)
+class CostModel:
+    """Installed cost of insulation, per unit of extent."""
+
+    fixed: float
+    per_area: float
+    """Of the outer surface."""
+    per_volume: float
+
+    def of(self, covered: Case, thickness: Values) -> Array:
+        """For the outermost `thickness` of a case."""
+        body, outer = covered.body, covered.outer_depth
+        volume = body.shell_volume(outer - thickness, thickness)
+        cost = self.fixed + self.per_area * body.area(outer) + self.per_volume * volume
+        return np.where(thickness > 0, cost, 0.0)

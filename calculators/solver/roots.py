@@ -1,0 +1,53 @@
+"""The one root finder: secant steps on whole arrays, kept inside a shrinking bracket."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from .batch import Array, Values
+
+MAX_STEPS = 120
+# From here on every other step bisects, so even a function with a jump is pinned down.
+SECANT_STEPS = 12
+
+
+class NotConverged(ArithmeticError):
+    """The iteration found no answer. No number is returned in its place."""
+
+
+def find_root(
+    rising: Callable[[Array], Array],
+    low: Values,
+    high: Values,
+    guess: Values,
+    slope: Values,
+    tolerance: float,
+) -> Array:
+    """Where `rising` crosses zero between `low` and `high`, to `tolerance` in x.
+
+    `slope` estimates its derivative for the first step. The last call of `rising` is at the
+    returned points, so a caller may keep what it worked out there. A finished case stays put,
+    which makes each answer independent of the rest of the batch.
+    """
+    x = np.asarray(guess, dtype=float)
+    y = rising(x)
+    done = np.zeros(y.shape, dtype=bool)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        for count in range(MAX_STEPS):
+            below = y < 0
+            low, high = np.where(below, x, low), np.where(below, high, x)
+            step = y / slope
+            done |= (np.abs(step) <= tolerance) | (high - low <= tolerance) | (y == 0)
+            if done.all():
+                if np.isnan(y).any():
+                    break
+                return np.broadcast_to(x, y.shape)
+            target = x - step
+            trusted = (target > low) & (target <= high)
+            if count >= SECANT_STEPS and count % 2:
+                trusted = np.zeros_like(trusted)
+            next_x = np.where(done, x, np.where(trusted, target, (low + high) / 2))
+            next_y = rising(next_x)
+            slope = (next_y - y) / (next_x - x)
+            x, y = next_x, next_y
+    raise NotConverged("The calculation did not converge for these inputs.")

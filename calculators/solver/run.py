@@ -1,0 +1,104 @@
+"""A whole pipe run or vessel: its fittings, and what the flow through it gives up."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .batch import Array, Values, shape_of
+from .case import Case
+from .cooling import Approach
+from .fluids import Flow, Steam, water
+from .steady import sink_temp, solve
+
+# A leg that the fluid never enters is solved at this share of the run, and discarded.
+_SLIVER = 1e-12
+
+
+@dataclass(frozen=True)
+class Outlet:
+    temp: Array
+    heat: Array
+    """W that the fluid gives up on the way."""
+    condensate: Values = 0.0
+    """kg/s"""
+
+
+@dataclass(frozen=True)
+class Run:
+    """Fittings count as lengths of pipe, spread evenly along the run."""
+
+    case: Case
+    bare_fittings: Values = 0.0
+    covered_fittings: Values = 0.0
+    supports: Values = 0.0
+    """Share added to the loss of the straight pipe."""
+
+    def with_case(self, case: Case) -> "Run":
+        return replace(self, case=case)
+
+    def bare(self) -> "Run":
+        """No insulation anywhere, and so none for supports to bridge."""
+        return Run(self.case.bare(), covered_fittings=self.bare_fittings + self.covered_fittings)
+
+    @property
+    def insulated_extent(self) -> Values:
+        return self.case.body.extent * (1 + self.supports) + self.covered_fittings
+
+    def loss_at(self, fluid_temp: Values) -> Array:
+        """W, were the fluid at this temperature throughout."""
+        case = self.case.at(fluid_temp)
+        loss = solve(case).loss * self.insulated_extent
+        if np.any(self.bare_fittings):
+            loss = loss + solve(case.bare()).loss * self.bare_fittings
+        return loss
+
+    def heat(self) -> Array:
+        """W really lost: with a flow, the fluid cools and so loses less further on."""
+        if self.case.flow:
+            return self.outlet(self.case.flow).heat + self.twin_loss()
+        return self.inlet_loss()
+
+    def inlet_loss(self) -> Array:
+        """W at the inlet temperature, a twin pipe included."""
+        return self.loss_at(self.case.fluid_temp) + self.twin_loss()
+
+    def twin_loss(self) -> Values:
+        twin = solve(self.case).twin if self.case.is_pair else None
+        return twin.loss * self.case.body.extent if twin else 0.0
+
+    def outlet(self, flow: Flow, share: Values = 1.0) -> Outlet:
+        """The state of the flow after this share of the run."""
+        if flow.steam:
+            return self._steam_outlet(flow, flow.steam, share)
+        temp = self._along(flow, share).temp_after(share)
+        given_up = flow.fluid.enthalpy(self.case.fluid_temp) - flow.fluid.enthalpy(temp)
+        return Outlet(temp, flow.mass_flow * given_up)
+
+    def _along(self, flow: Flow, share: Values) -> Approach:
+        return Approach(
+            start=np.broadcast_to(self.case.fluid_temp, shape_of((self, share))),
+            sink=sink_temp(self.case),
+            capacity=lambda temp: flow.mass_flow * flow.fluid.cp(temp),
+            loss=self.loss_at,
+        )
+
+    def _steam_outlet(self, flow: Flow, steam: Steam, share: Values) -> Outlet:
+        """Superheat goes first, then the steam condenses, and last the condensate cools."""
+        saturation, mass = steam.saturation_temp, flow.mass_flow
+        along = self._along(flow, share)
+        left = share - along.span_to(saturation)
+        temp = np.full(left.shape, saturation)
+        if np.any(left < 0):
+            temp = np.where(left < 0, along.temp_after(share), temp)
+        heat = mass * (flow.fluid.enthalpy(self.case.fluid_temp) - flow.fluid.enthalpy(temp))
+
+        rate = self.loss_at(saturation) / steam.latent_heat
+        condensate = np.clip(np.maximum(left, 0) * rate, 0, mass)
+        heat = heat + condensate * steam.latent_heat
+
+        if np.any(flooded := condensate >= mass):
+            liquid = Flow(water(), mass)
+            drain = self.with_case(replace(self.case, fluid_temp=saturation, flow=liquid))
+            cooled = drain.outlet(liquid, np.where(flooded, left - mass / rate, 0) + _SLIVER)
+            temp, heat = np.where(flooded, cooled.temp, temp), heat + flooded * cooled.heat
+        return Outlet(temp, heat, condensate)

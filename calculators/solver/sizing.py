@@ -1,0 +1,165 @@
+"""The least thickness from which every greater one meets the criteria.
+
+Insulation does not always help: below the critical radius, or under a duller jacket, a thin layer
+loses more than none. So the search scans the whole range and refines the last crossing.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from .batch import Array, Flags, Indices, Values
+from .criteria import Criterion
+from .design import THINNEST, Design, Trial
+from .money import CostModel, Outlook, Supply
+from .roots import find_root
+
+SCAN_POINTS = 22
+# Answers are rounded up to this, in m, which puts them on the passing side of the root.
+RESOLUTION = 1e-7
+# A dip of the margin between scan points is looked for only when it comes this close to zero.
+NEAR_MISS = 0.05
+
+
+@dataclass(frozen=True)
+class Need:
+    """What one criterion asks for."""
+
+    met_as_is: Flags
+    clear_from: Array
+    """Every thickness from here passes: zero if all do, infinite if the thickest fails."""
+
+    @property
+    def thickness(self) -> Array:
+        return np.where(self.met_as_is, 0.0, self.clear_from)
+
+
+@dataclass(frozen=True)
+class Sizing:
+    needs: tuple[Need, ...]
+
+    @property
+    def thickness(self) -> Array:
+        """Zero where none is needed, infinite where none is enough."""
+        met_as_is = reduce(np.logical_and, (need.met_as_is for need in self.needs))
+        return np.where(met_as_is, 0.0, np.max([need.clear_from for need in self.needs], axis=0))
+
+    @property
+    def governing(self) -> Indices:
+        return np.argmax([need.clear_from for need in self.needs], axis=0)
+
+
+def size(design: Design, criteria: Sequence[Criterion]) -> Sizing:
+    grid = _scan(design)
+    scan = design.trial(grid)
+    return Sizing(tuple(_need(design, criterion, scan, grid) for criterion in criteria))
+
+
+def failing_from(design: Design, criterion: Criterion, clear_from: Values) -> Array:
+    """Where the failing band begins, for a criterion that is met as is but not by thin layers."""
+    top = np.minimum(clear_from, design.thickest)
+    grid = np.geomspace(THINNEST, top * np.ones(design.shape), 4 * SCAN_POINTS)
+    margins = criterion.margin(design.trial(grid)) * np.ones_like(grid)
+    first = np.argmax(margins < 0, axis=0)
+    crossing = _crossing(lambda t: -criterion.margin(design.trial(t)), grid, -margins, first - 1)
+    return np.where(first > 0, crossing, 0.0)
+
+
+def round_up(thickness: Values, stock: Array) -> Array:
+    """The next stock thickness: zero stays zero, and past the series it is infinite."""
+    series = np.r_[0.0, stock, np.inf]
+    return series[np.searchsorted(series, thickness - RESOLUTION / 100)]
+
+
+@dataclass(frozen=True)
+class LifeCycleCost:
+    """Installed cost plus the present value of the energy lost, per unit of extent."""
+
+    installed: CostModel
+    supply: Supply
+    outlook: Outlook
+
+    def of(self, trial: Trial) -> Array:
+        run = trial.run
+        yearly = self.supply.cost(np.abs(run.heat()) / run.case.body.extent)
+        if yearly is None:
+            raise ValueError("A life-cycle cost needs an energy price.")
+        installed = self.installed.of(run.case, trial.thickness) * (2 if run.case.is_pair else 1)
+        return installed + yearly * self.outlook.present_worth
+
+    def cheapest(self, design: Design) -> Array:
+        """The economic thickness: infinite if the cost is still falling at the thickest."""
+        grid = _scan(design)
+        costs = self.of(design.trial(grid))
+        as_is, grid, costs = costs[0], grid[1:], costs[1:]
+        still_falling = np.argmin(costs, axis=0) == len(grid) - 1
+        for _ in range(5):
+            best = np.argmin(costs, axis=0)
+            grid = np.geomspace(_pick(grid, best - 1), _pick(grid, best + 1), 13)
+            costs = self.of(design.trial(grid))
+        thickness = _pick(grid, np.argmin(costs, axis=0))
+        thickness = np.where(still_falling & (thickness >= grid[-1]), np.inf, thickness)
+        return np.where(as_is <= costs.min(axis=0), 0.0, thickness)
+
+
+def _scan(design: Design) -> Array:
+    """No layer, then thicknesses in equal ratios, along a new first axis."""
+    thickest = np.broadcast_to(design.thickest, design.shape)
+    grid = np.geomspace(np.minimum(THINNEST, thickest / 100), thickest, SCAN_POINTS)
+    return np.concatenate([np.zeros((1, *design.shape)), grid])
+
+
+def _need(design: Design, criterion: Criterion, scan: Trial, grid: Array) -> Need:
+    def margin(thickness: Array) -> Values:
+        return criterion.margin(design.trial(thickness))
+
+    margins = criterion.margin(scan) * np.ones_like(grid)
+    met_as_is = margins[0] >= 0
+    grid, margins = _with_dip(margin, grid[1:], margins[1:])
+    failing = margins < 0
+    last = len(grid) - 1 - np.argmax(failing[::-1], axis=0)
+    crossing = np.ceil(_crossing(margin, grid, margins, last) / RESOLUTION) * RESOLUTION
+    # Where only the bare surface fails, the jacket does the work and any layer will carry it.
+    all_pass = np.where(met_as_is, 0.0, grid[0])
+    clear_from = np.where(failing.any(axis=0), np.round(crossing, 9), all_pass)
+    return Need(met_as_is, np.where(failing[-1], np.inf, clear_from))
+
+
+def _with_dip(
+    margin: Callable[[Array], Values], grid: Array, margins: Array
+) -> tuple[Array, Array]:
+    """Move the lowest scan point to the bottom of its dip, where a narrow failing band may hide."""
+    lowest = np.argmin(margins, axis=0)
+    before, at, after = (_pick(margins, lowest + step) for step in (-1, 0, 1))
+    dips = (lowest > 0) & (lowest < len(grid) - 1) & (at >= 0) & (at < NEAR_MISS)
+    if not dips.any():
+        return grid, margins
+    shift = np.where(dips, (before - after) / np.maximum(2 * (before - 2 * at + after), 1e-30), 0)
+    bottom = _pick(grid, lowest) * (grid[1] / grid[0]) ** shift
+    moved = np.equal.outer(np.arange(len(grid)), lowest) & dips
+    return np.where(moved, bottom, grid), np.where(moved, margin(bottom), margins)
+
+
+def _crossing(
+    margin: Callable[[Array], Values], grid: Array, margins: Array, last: Indices
+) -> Array:
+    """Where the margin rises through zero after point `last`, in the cases where it does."""
+    low, high = np.log(_pick(grid, last)), np.log(_pick(grid, last + 1))
+    below, above = _pick(margins, last), _pick(margins, last + 1)
+    crosses = (below < 0) & (above >= 0)
+    if not crosses.any():
+        return np.exp(low)
+    slope = np.where(crosses, (above - below) / np.where(crosses, high - low, 1), 1)
+    guess = np.where(crosses, low - below / slope, low)
+    root = find_root(
+        lambda x: np.where(crosses, margin(np.exp(x)), 0), low, high, guess, slope, 1e-8
+    )
+    return np.exp(root + 3e-8)
+
+
+def _pick(table: Array, index: Indices) -> Array:
+    """For each case, its entry at `index` along the first axis, clamped to the ends."""
+    index = np.clip(index, 0, len(table) - 1)
+    return np.take_along_axis(table, np.asarray(index)[np.newaxis], axis=0)[0]

@@ -1,0 +1,152 @@
+"""Steady heat flow at one fluid temperature.
+
+Each face has one unknown, its surface temperature. That fixes the heat leaving it, and marching
+this heat inwards through the layers gives the fluid temperature it would need. The need rises with
+the surface temperature, so the root is bracketed between ambient and the fluid's temperature.
+"""
+
+from dataclasses import dataclass, replace
+from functools import reduce
+
+import numpy as np
+
+from .batch import Array, Values, join, select, shape_of
+from .case import Case
+from .geometry import Face
+from .roots import NotConverged, find_root
+from .surroundings import Soil, Twin
+
+# On the logarithm of the surface's excess temperature.
+TOLERANCE = 1e-8
+# Smaller differences take the resistances of this one, in K: at zero there is nothing to march.
+LEAST_DIFFERENCE = 1e-3
+# Cases at a time: the working arrays then stay in the processor's cache.
+CHUNK = 16384
+TYPICAL_H = 10.0
+PAIR_STEPS = 100
+
+
+@dataclass(frozen=True)
+class FaceSolution:
+    loss: Array
+    temps: tuple[Array, ...]
+    """The wetted surface, then the outside of each layer."""
+    resistances: tuple[Array, ...]
+    """The inside film, each layer, then the outside."""
+    h_outer: Array
+
+    @property
+    def resistance(self) -> Array:
+        return reduce(np.add, self.resistances)
+
+
+@dataclass(frozen=True)
+class Solution:
+    """Per unit of the body's extent."""
+
+    faces: tuple[FaceSolution, ...]
+    twin: FaceSolution | None = None
+
+    @property
+    def loss(self) -> Array:
+        return reduce(np.add, (face.loss for face in self.faces))
+
+    @property
+    def resistance(self) -> Array:
+        return 1 / reduce(np.add, (1 / face.resistance for face in self.faces))
+
+    def hottest(self, interface: int = -1) -> Array:
+        return reduce(np.maximum, (face.temps[interface] for face in self.faces))
+
+    def coldest(self, interface: int = -1) -> Array:
+        return reduce(np.minimum, (face.temps[interface] for face in self.faces))
+
+    @property
+    def surface_temp(self) -> Array:
+        """Of the face that lies furthest from ambient."""
+        return np.where(self.loss >= 0, self.hottest(), self.coldest())
+
+
+def solve(case: Case) -> Solution:
+    """Solve a batch, or raise NotConverged."""
+    shape = shape_of(case)
+    if len(shape) == 1 and shape[0] > CHUNK:
+        chunks = (slice(start, start + CHUNK) for start in range(0, shape[0], CHUNK))
+        return join([solve(select(case, chunk)) for chunk in chunks])
+    case = case.at(np.broadcast_to(case.fluid_temp, shape))
+    if isinstance(soil := case.surrounding, Soil) and soil.twin:
+        return _solve_pair(case, soil, soil.twin)
+    return Solution(tuple(_solve_face(face, case) for face in case.body.faces))
+
+
+def sink_temp(case: Case) -> Values:
+    """The fluid temperature at which no heat flows: ambient, unless a twin warms the ground."""
+    if isinstance(soil := case.surrounding, Soil) and soil.twin:
+        alone = replace(case, surrounding=replace(soil, twin=None)).at(soil.twin.fluid_temp)
+        return case.ambient_temp + solve(alone).loss * soil.mutual_resistance(soil.twin)
+    return case.ambient_temp
+
+
+def _solve_face(face: Face, case: Case) -> FaceSolution:
+    ambient, layers = case.ambient_temp, case.layers
+    depth: Values = 0.0
+    shapes = []
+    for layer in layers:
+        shapes.append(face.shape_resistance(depth + layer.gap, layer.thickness))
+        depth = depth + layer.gap + layer.thickness
+    area = face.area(depth)
+    inside = 1 / (case.inside_film() * face.area(0.0))
+    insulated = np.asarray(depth > case.wall_depth)
+    coefficient = case.surrounding.coefficient(face, depth, ambient, insulated)
+
+    difference = np.asarray(case.fluid_temp - ambient)
+    span = np.copysign(np.maximum(np.abs(difference), LEAST_DIFFERENCE), difference)
+    h: Values = TYPICAL_H
+    temps: list[Array] = []
+
+    def overshoot(log_share: Array) -> Array:
+        """In logarithms the problem is close to a straight line of slope 1."""
+        nonlocal h, temps
+        excess = span * np.exp(log_share)
+        h = coefficient(excess)
+        heat = h * area * excess
+        temps = [ambient + excess]
+        for layer, shape in zip(layers[::-1], shapes[::-1], strict=True):
+            temps.insert(0, layer.k.temp_behind(temps[0], heat * shape))
+        return np.log(np.maximum((temps[0] + heat * inside - ambient) / span, 1e-300))
+
+    middle = ambient + span / 2
+    rough = inside + sum(s / layer.k.at(middle) for layer, s in zip(layers, shapes, strict=True))
+    guess = -np.log1p(rough * area * TYPICAL_H)
+    find_root(overshoot, guess - 40, 0.0, guess, slope=1.1, tolerance=TOLERANCE)
+
+    mean_ks = [layer.k.mean(temps[n], temps[n + 1]) for n, layer in enumerate(layers)]
+    conduction = [shape / k for shape, k in zip(shapes, mean_ks, strict=True)]
+    resistances = np.broadcast_arrays(inside, *conduction, 1 / (h * area), difference)[:-1]
+    loss = difference / sum(resistances)
+    interfaces = [case.fluid_temp - loss * resistances[0]]
+    for resistance in resistances[1:-1]:
+        interfaces.append(interfaces[-1] - loss * resistance)
+    return FaceSolution(loss, tuple(interfaces), tuple(resistances), np.broadcast_to(h, loss.shape))
+
+
+def _solve_pair(case: Case, soil: Soil, twin: Twin) -> Solution:
+    """Each pipe lies in ground that the other has warmed."""
+    (face,) = case.body.faces
+    other = case.at(np.broadcast_to(twin.fluid_temp, np.shape(case.fluid_temp)))
+    mutual, ground = soil.mutual_resistance(twin), case.ambient_temp
+    rise, other_rise = case.fluid_temp - ground, other.fluid_temp - ground
+    loss: Values = 0.0
+    other_loss: Values = 0.0
+    for _ in range(PAIR_STEPS):
+        first = _solve_face(face, replace(case, ambient_temp=ground + other_loss * mutual))
+        second = _solve_face(face, replace(other, ambient_temp=ground + loss * mutual))
+        error = mutual * (np.abs(first.loss - loss) + np.abs(second.loss - other_loss))
+        if np.all(error <= 1e-7 * (np.abs(rise) + np.abs(other_rise))):
+            return Solution((first,), twin=second)
+        determinant = first.resistance * second.resistance - mutual**2
+        if np.any(determinant <= 0):
+            break
+        loss = (rise * second.resistance - other_rise * mutual) / determinant
+        other_loss = (other_rise * first.resistance - rise * mutual) / determinant
+    raise NotConverged("The two pipes lie too close to each other and to the surface to solve.")

@@ -1,0 +1,1 @@
+"""How much insulation to buy, by any combination of criteria."""

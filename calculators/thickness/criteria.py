@@ -1,0 +1,248 @@
+"""The criteria that a user can set, each read into a requirement."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from calculators.common.inputs import safety
+from calculators.common.inputs.energy import Energy, read_outlook
+from calculators.common.inputs.form import CalculatorForm
+from calculators.common.inputs.sections import SAFETY, Section
+from calculators.common.inputs.setup import ICE_SHARE, Setup, can_stand, read_contents
+from calculators.common.report import Notice, Step
+from calculators.common.tables.touch import TouchLimit
+from calculators.quantities import kinds, limits
+from calculators.quantities.display import typed
+from calculators.quantities.limits import Range
+from calculators.quantities.units import Kind
+from calculators.solver.criteria import FreezeTime, MaxLoss, MaxSurfaceTemp, OutletTemp, StaysDry
+from calculators.solver.design import Weather
+from calculators.solver.money import CostModel
+from calculators.solver.sizing import LifeCycleCost
+from calculators.solver.surroundings import OpenAir
+
+from .code import read_code
+from .requirement import Requirement
+
+_LIMITS = Section(45, "Limits", folded=False)
+_WINTER = Section(63, "Outlet temperature and freezing")
+_ECONOMIC = Section(66, "Economic thickness")
+_OWN_WEATHER = Section(69, "Weather for each criterion")
+
+# A least-squares fit, within 19 %, to the 36 installed costs for glass fibre and mineral wool on
+# NPS 2 to 8 in the NIA/NIBS Energy Calculator for Horizontal Piping (2020), read in a
+# transcription in github.com/CWatt250/insulation-library. US dollars; the price year is not stated.
+GUIDE_COSTS = CostModel(fixed=32, per_area=67, per_volume=770)
+
+
+def read_requirements(form: CalculatorForm, setup: Setup, energy: Energy) -> list[Requirement]:
+    found = [
+        _loss(form, setup),
+        *(() if setup.is_buried else (*_touch(form, setup), _condensation(form, setup))),
+        _outlet(form, setup),
+        _freezing(form, setup),
+        read_code(form, setup),
+        _economic(form, setup, energy),
+    ]
+    if setup.is_buried:
+        for name in ("max_surface_temp", "touch_surface"):
+            form.refuse(name, "A buried pipe has no surface to touch.")
+    return [requirement for requirement in found if requirement]
+
+
+def _loss(form: CalculatorForm, setup: Setup) -> Requirement | None:
+    form.section = _LIMITS
+    kind = setup.shape.loss_kind
+    example = (
+        form.by_units("100", "30") if form.query.get("was_shape") != form.query.get("shape") else ""
+    )
+    limit = form.optional(
+        "max_loss",
+        "Highest loss or gain",
+        Range(kind, 1e-4, 1e7),
+        placeholder="none",
+        example=example,
+    )
+    if limit is None:
+        return None
+    return Requirement(
+        "max_loss", "Heat flow", f"At most {form.show.short(limit, kind)}", MaxLoss(limit)
+    )
+
+
+def _weather(form: CalculatorForm, setup: Setup, prefix: str, title: str) -> tuple[Weather, float]:
+    """A criterion's own weather, and the ambient temperature that results."""
+    form.section = _OWN_WEATHER
+    temp = form.optional(
+        f"{prefix}_ambient_temp", f"{title}: ambient", limits.AMBIENT_TEMP, placeholder="as above"
+    )
+    wind = None
+    if isinstance(setup.surrounding, OpenAir):
+        wind = form.optional(
+            f"{prefix}_wind", f"{title}: wind", limits.WIND, placeholder="as above"
+        )
+    return Weather(temp, wind), setup.service.ambient_temp if temp is None else temp
+
+
+def _in_weather(form: CalculatorForm, weather: Weather) -> str:
+    parts = ((weather.ambient_temp, kinds.TEMP), (weather.wind, kinds.WIND))
+    given = [form.show.short(value, kind) for value, kind in parts if value is not None]
+    return f", at {' and '.join(given)}" if given else ""
+
+
+def _wind_notice(setup: Setup, weather: Weather, prefix: str, what: str) -> Notice | None:
+    if isinstance(setup.surrounding, OpenAir) and setup.surrounding.wind and weather.wind is None:
+        message = f"{what} is checked in wind, but still air is the worse case."
+        return Notice("still_air", message, "Check it in still air", {f"{prefix}_wind": "0"})
+    return None
+
+
+def _touch(form: CalculatorForm, setup: Setup) -> Iterator[Requirement]:
+    form.section = replace(_LIMITS, carried_to=("heat-loss",))
+    chosen: dict[str, TouchLimit | None] = {
+        "max_surface_temp": safety.read_typed_limit(form, "none")
+    }
+    chosen["touch_surface"] = safety.read_iso_limit(form)
+    if not any(chosen.values()):
+        return
+    weather, ambient = _weather(form, setup, "touch", "Touch")
+    for field, limit in chosen.items():
+        if limit:
+            rule = f" ({limit.rule})" if field == "touch_surface" else ""
+            yield Requirement(
+                field,
+                "Touch" if rule else "Surface",
+                f"At most {form.show.short(limit.temp, kinds.TEMP)}{rule}{_in_weather(form, weather)}",
+                MaxSurfaceTemp(limit.temp, weather),
+                impossible="The limit is at or below the ambient temperature."
+                * (limit.temp <= ambient),
+                notice=_wind_notice(setup, weather, "touch", "The surface temperature"),
+            )
+
+
+def _condensation(form: CalculatorForm, setup: Setup) -> Requirement | None:
+    humidity = safety.read_humidity(form)
+    if humidity is None:
+        return None
+    form.section = replace(SAFETY, carried_to=())
+    margin = form.number(
+        "dew_margin", "Margin above dew point", safety.MARGIN, default=safety.DEW_MARGIN
+    )
+    weather, ambient = _weather(form, setup, "dew", "Condensation")
+    dew_point, show = safety.checked_dew_point(form, ambient, humidity), form.show
+    can_sweat = setup.service.temp < ambient
+    return Requirement(
+        "humidity",
+        "Condensation",
+        f"{show(margin, kinds.TEMP_DIFFERENCE)} above the dew point of {show(dew_point, kinds.TEMP)}{_in_weather(form, weather)}",
+        StaysDry(dew_point + margin, weather),
+        does_not_apply="" if can_sweat else "The surface is not colder than the air.",
+        impossible="The dew point plus the margin is at or above the air's temperature."
+        * (dew_point + margin >= ambient),
+        notice=_wind_notice(setup, weather, "dew", "Condensation") if can_sweat else None,
+    )
+
+
+def _outlet(form: CalculatorForm, setup: Setup) -> Requirement | None:
+    form.section = _WINTER
+    if not setup.shape.is_linear:
+        form.refuse("min_outlet_temp", "Only a pipe or a duct has an outlet.")
+        return None
+    hint = "A minimum; for a cold line, a maximum."
+    limit = form.optional(
+        "min_outlet_temp", "Outlet temperature", limits.FLUID_TEMP, placeholder="none", hint=hint
+    )
+    service = setup.service
+    if limit is None:
+        return None
+    if service.flow is None:
+        form.reject("min_outlet_temp", "This needs a flow. Give one under Fluid and flow.")
+        return None
+    weather, ambient = _weather(form, setup, "outlet", "Outlet")
+    hot = service.temp >= ambient
+    beyond = limit >= service.temp if hot else limit <= service.temp
+    return Requirement(
+        "min_outlet_temp",
+        "Outlet",
+        f"At {'least' if hot else 'most'} {form.show.short(limit, kinds.TEMP)}{_in_weather(form, weather)}",
+        OutletTemp(limit, service.flow, weather),
+        impossible=f"The fluid enters no {'warmer' if hot else 'colder'} than that." * beyond,
+    )
+
+
+def _freezing(form: CalculatorForm, setup: Setup) -> Requirement | None:
+    form.section = _WINTER
+    service = setup.service
+    freezing = service.fluid.freezing_point
+    if not can_stand(setup) or freezing is None:
+        form.refuse("freeze_hours", "This is for water or glycol in a pipe, tank or sphere.")
+        return None
+    seconds = form.optional(
+        "freeze_hours",
+        "Stands without freezing",
+        Range(kinds.DURATION, 36, 3.6e8),
+        placeholder="none",
+    )
+    if seconds is None:
+        return None
+    ice = (
+        form.number("ice_fraction", "Ice allowed", ICE_SHARE, default="0")
+        if service.name == "water"
+        else 0.0
+    )
+    weather, ambient = _weather(form, setup, "freeze", "Freezing")
+    until = f"{form.show.short(ice, kinds.PERCENT)} ice" if ice else form.show(freezing, kinds.TEMP)
+    return Requirement(
+        "freeze_hours",
+        "Freezing",
+        f"At least {form.show.short(seconds, kinds.DURATION)} to {until}{_in_weather(form, weather)}",
+        FreezeTime(seconds, read_contents(form, setup), ice, weather),
+        does_not_apply="The surroundings are not below the freezing point." * (ambient >= freezing),
+        impossible="The fluid starts at or below its freezing point."
+        * (service.temp <= freezing and not ice),
+        step=Step(
+            "Freezing",
+            "C·dT/dt = −q(T), with C of contents and wall as one body; ice then takes 334 kJ/kg",
+            "Valves, supports and small branches freeze sooner.",
+        ),
+    )
+
+
+def _economic(form: CalculatorForm, setup: Setup, energy: Energy) -> Requirement | None:
+    form.section = _ECONOMIC
+    if not form.switch("economic", "Find the least life-cycle cost"):
+        return None
+    outlook, show = read_outlook(form), form.show
+
+    def cost(name: str, title: str, kind: Kind, guide: float) -> float:
+        return form.number(
+            name, title, Range(kind, 0, 1e9), default=typed(guide, kind, show.system)
+        )
+
+    linear = setup.shape.is_linear
+    model = CostModel(
+        cost("cost_fixed", "Cost per length", kinds.COST_PER_LENGTH, GUIDE_COSTS.fixed)
+        if linear
+        else 0,
+        cost("cost_per_area", "Cost per outer area", kinds.COST_PER_AREA, GUIDE_COSTS.per_area),
+        cost("cost_per_volume", "Cost per volume", kinds.COST_PER_VOLUME, GUIDE_COSTS.per_volume),
+    )
+    form.entries[
+        "cost_per_volume"
+    ].hint = "The three add up. Prefilled: US guide values of about 2020."
+    if energy.supply.price is None:
+        form.reject("energy_price", "The economic thickness needs an energy price.")
+    guide = "The installed costs are dated US guide values for fibrous pipe insulation, in dollars of about 2020. Put in your own."
+    is_guide = math.isclose(model.per_volume, GUIDE_COSTS.per_volume, rel_tol=1e-4)
+    return Requirement(
+        "economic",
+        "Economic",
+        f"Least cost over {outlook.life} years",
+        LifeCycleCost(model, energy.supply, outlook),
+        step=Step(
+            "Life-cycle cost",
+            "installed + yearly energy cost · Σ (1 + rise)^(n−1) / (1 + rate)^n",
+            f"Σ = {outlook.present_worth:.4g} over {outlook.life} years",
+        ),
+        notice=Notice("guide_costs", guide) if is_guide else None,
+    )

@@ -1,0 +1,317 @@
+import math
+from dataclasses import dataclass
+
+from calculators.common import method, results, verdicts
+from calculators.common.figures.section import cross_section
+from calculators.common.inputs.setup import Setup
+from calculators.common.notices import setup_notices
+from calculators.common.report import Facts, Method, Notice, Report, Step, Value, Verdict
+from calculators.quantities import kinds
+from calculators.quantities.display import typed
+from calculators.solver.design import Trial
+from calculators.solver.run import Run
+from calculators.solver.sizing import failing_from
+from calculators.solver.steady import Solution, solve
+
+from . import charts, tables
+from .answer import Answer, answer, design_of, with_added
+from .inputs import Job
+
+_SEARCH = Step(
+    "Thickness",
+    "The least from which every greater thickness, up to 1 m, meets all criteria",
+    "It is then rounded up to stock, and the steps below are for what is bought.",
+)
+
+
+@dataclass(frozen=True)
+class Sizes:
+    outer: float
+    inner: float
+
+    @property
+    def total(self) -> float:
+        return self.outer + self.inner
+
+
+def report(job: Job) -> Report:
+    found = answer(job, design_of(job))
+    exact = float(found.sizing.thickness)
+    out = Report(notices=[r.notice for r in job.requirements if r.notice])
+    status = "unreachable" if math.isinf(exact) else "sized" if exact else "not_needed"
+    governing = job.requirements[int(found.sizing.governing)] if exact else None
+    out.data = [
+        Value("", status, key="status"),
+        Value("", governing and governing.field, key="governing"),
+        Value("", job.setup.service.temp, kinds.TEMP, "fluid_temp_c"),
+    ]
+    out.blocks.append(tables.criteria_table(job, found))
+    setup, row = job.setup, None
+    if status == "unreachable":
+        _say_unreachable(out, job, found)
+    else:
+        setup, row = _describe(out, job, found, exact)
+
+    solution = solve(setup.case)
+    out.blocks.append(lambda: charts.loss_chart(job, found, row))
+    if not setup.is_buried:
+        out.blocks.append(lambda: charts.surface_chart(job, found, row))
+    if status == "sized":
+        out.blocks.append(lambda: cross_section(setup, solution))
+    out.blocks.append(tables.stock_table(job, found, row))
+    if status != "not_needed":
+        out.blocks.append(lambda: tables.preset_table(job, found))
+    if status != "unreachable":
+        out.notices += setup_notices(setup, solution)
+        _offer_inner_layer(out, job, setup, solution)
+    out.blocks.append(lambda: _method(job, setup, solution))
+    out.handover = dict.fromkeys(("heat-loss", "savings"), _as_layers(job, setup))
+    return out
+
+
+def _describe(out: Report, job: Job, found: Answer, exact: float) -> tuple[Setup, int | None]:
+    """Adds the answer. Returns the setup as bought, and its row in the stock series."""
+    trial, series = found.design.trial(exact), found.series
+    inner = float(trial.nominal[-2].thickness) if found.design.hot_face else 0.0
+    sizes = Sizes(exact - inner, inner)
+    row: int | None = int(series.first_good)
+    stock: Sizes | None = None
+    if exact and row is not None and row < len(series.outer):
+        stock = Sizes(float(series.outer[row]), float(series.inner[row]))
+    else:
+        row = None
+    bought = with_added(job, (stock or sizes).outer, (stock or sizes).inner)
+    solution = solve(bought.case)
+
+    words = "" if stock else "Beyond stock" if exact else "None"
+    out.headline = [
+        Value(
+            "Thickness to buy",
+            stock.total if stock else None if exact else 0.0,
+            kinds.THICKNESS,
+            "stock_thickness_mm",
+            words=words,
+        ),
+        Value(
+            "Exact thickness", exact, kinds.THICKNESS, "thickness_mm", words="" if exact else "None"
+        ),
+    ]
+    if exact:
+        _say_sized(out, job, found, stock)
+    else:
+        _say_not_needed(out, job, found)
+    if stock:
+        at_stock = [
+            _for_stock(value) for value in _outcome(job, bought, Run(bought.case), solution)
+        ]
+        out.headline.append(at_stock[0])
+        out.blocks.append(Facts("As bought", [*_split(job, stock, "stock_"), *at_stock[1:]]))
+    title = "At the exact thickness" if exact else "As it is"
+    out.blocks.append(Facts(title, [*_split(job, sizes, ""), *_exact_values(out, job, trial)]))
+    if stream := results.stream_values(bought, Run(bought.case), out):
+        out.blocks.append(
+            Facts("Flow and steam, as bought", [_for_stock(value) for value in stream])
+        )
+    if exact and job.setup.service.temp < job.setup.service.ambient_temp:
+        out.verdicts.append(verdicts.VAPOUR_BARRIER)
+    return bought, row
+
+
+def _for_stock(value: Value) -> Value:
+    return Value(value.label, value.value, value.kind, f"stock_{value.key}", value.sign)
+
+
+def _split(job: Job, sizes: Sizes, prefix: str) -> list[Value]:
+    if job.inner_material is None:
+        return []
+    return [
+        Value(
+            f"Inner: {job.inner_material.name}",
+            sizes.inner,
+            kinds.THICKNESS,
+            f"{prefix}inner_thickness_mm",
+        ),
+        Value(
+            f"Outer: {job.material.name}",
+            sizes.outer,
+            kinds.THICKNESS,
+            f"{prefix}outer_thickness_mm",
+        ),
+    ]
+
+
+def _outcome(job: Job, setup: Setup, run: Run, solution: Solution) -> list[Value]:
+    heat, supply = float(run.heat()), job.energy.supply
+    word, sign = results.direction(heat)
+    values = [
+        results.loss_value(setup, solution),
+        results.surface_value(solution),
+        results.total_value(setup, run),
+        Value(
+            f"Yearly {word}", supply.heat_kwh(heat), kinds.YEARLY_ENERGY, "annual_loss_kwh", sign
+        ),
+        Value("Yearly energy cost", supply.cost(abs(heat)), kinds.YEARLY_MONEY, "annual_cost"),
+    ]
+    if setup.shape.is_round:
+        diameter = setup.shape.across + 2 * run.case.outer_depth
+        values.append(Value("Outer diameter", diameter, kinds.THICKNESS, "outer_diameter_mm"))
+    return values
+
+
+def _exact_values(out: Report, job: Job, trial: Trial) -> list[Value]:
+    setup, solution, shape = job.setup, trial.solution(), job.setup.shape
+    values = _outcome(job, setup, trial.run, solution)
+    if flow := setup.service.flow:
+        values.append(
+            Value("Outlet temperature", trial.run.outlet(flow).temp, kinds.TEMP, "outlet_temp_c")
+        )
+    face = solution.faces[0]
+    if len(solution.faces) == 1:
+        kind, unit = shape.resistance_kind, f"{shape.per}_k_per_w"
+        added = sum(face.resistances[1 + len(setup.plies) : -1])
+        values += [
+            Value("Insulation resistance", added, kind, f"insulation_resistance_{unit}"),
+            Value(
+                "Soil resistance" if setup.is_buried else "Outside resistance",
+                face.resistances[-1],
+                kind,
+                f"outside_resistance_{unit}",
+            ),
+        ]
+    values.append(results.resistance_value(setup, solution))
+    critical = None
+    if shape.is_round and not setup.is_buried:
+        k = job.material.k.mean(face.temps[-2], face.temps[-1])
+        critical = float(k / face.h_outer) * (2 if shape.name == "sphere" else 1)
+        if critical > shape.across / 2 + setup.case.outer_depth:
+            radius = setup.show(critical, kinds.THICKNESS)
+            out.notices.append(
+                Notice(
+                    "critical_radius",
+                    f"The critical radius, {radius}, lies outside the {shape.noun}: a thin layer lets more heat through than none.",
+                )
+            )
+    out.data.append(Value("", critical, kinds.THICKNESS, "critical_radius_mm"))
+    return values
+
+
+def _say_sized(out: Report, job: Job, found: Answer, stock: Sizes | None) -> None:
+    show = job.setup.show
+    governing = job.requirements[int(found.sizing.governing)]
+    decides = f"{governing.title} governs: {governing.asks[0].lower() + governing.asks[1:] if governing.field != 'code' else governing.asks}."
+    if stock is None:
+        out.verdicts.append(
+            Verdict(
+                "caution",
+                "No single stock size is enough",
+                f"Combine layers, or extend the stock list. {decides}",
+            )
+        )
+        return
+    parts = [(job.inner_material, stock.inner), (job.material, stock.outer)]
+    layers = " under ".join(
+        f"{show(size, kinds.THICKNESS)} of {m.name}" for m, size in parts if m and size
+    )
+    nominal = (
+        " Stock sizes are nominal; the exact thickness is a real one."
+        if job.setup.tabled_pipe
+        else ""
+    )
+    out.verdicts.append(Verdict("good", f"{layers} meets every criterion", decides + nominal))
+
+
+def _say_not_needed(out: Report, job: Job, found: Answer) -> None:
+    service, show = job.setup.service, job.setup.show
+    if all(requirement.does_not_apply for requirement in job.requirements):
+        title, detail = (
+            "No criterion applies",
+            "So nothing here calls for insulation. The table says why.",
+        )
+    elif service.temp == service.ambient_temp and not job.setup.case.is_pair:
+        title, detail = (
+            "No insulation needed",
+            "The fluid is at the ambient temperature, so no heat flows.",
+        )
+    else:
+        title = "No more insulation needed" if job.setup.insulation else "No insulation needed"
+        detail = "Every criterion is met as it is."
+    out.verdicts.append(Verdict("plain", title, detail))
+    for requirement, criterion, need in zip(
+        job.requirements, found.criteria, found.sizing.needs, strict=True
+    ):
+        if end := float(need.clear_from):
+            start = float(failing_from(found.design, criterion, end))
+            band = f"from {show(start, kinds.THICKNESS)} " if start else ""
+            band += "upwards" if math.isinf(end) else f"up to {show(end, kinds.THICKNESS)}"
+            out.notices.append(
+                Notice(
+                    "failing_band",
+                    f"{requirement.title} is met as it is, but a layer {band} thick would fail it.",
+                )
+            )
+
+
+def _say_unreachable(out: Report, job: Job, found: Answer) -> None:
+    out.headline = [
+        Value("Thickness to buy", None, kinds.THICKNESS, "stock_thickness_mm", words="Unreachable")
+    ]
+    out.data.append(Value("", None, kinds.THICKNESS, "thickness_mm"))
+    for requirement, need in zip(job.requirements, found.sizing.needs, strict=True):
+        if math.isinf(need.clear_from):
+            out.verdicts.append(
+                Verdict(
+                    "bad",
+                    f"{requirement.title} cannot be met",
+                    tables.why_unreachable(job, found, requirement),
+                )
+            )
+
+
+def _offer_inner_layer(out: Report, job: Job, setup: Setup, solution: Solution) -> None:
+    preset = job.material.preset
+    if (
+        job.inner_material
+        or setup.plies == job.setup.plies
+        or not preset
+        or preset.service_max is None
+    ):
+        return
+    hot_face = float(solution.hottest(-2))
+    fit = [p for p in job.presets if len(p.curve) > 1 and hot_face <= (p.service_max or -math.inf)]
+    if hot_face > preset.service_max and fit:
+        inner = min(fit, key=lambda p: (p.slug != "calcium-silicate-pipe", p.service_max))
+        message = f"An inner layer of a hotter material can protect {preset.name}."
+        out.notices.append(
+            Notice(
+                "inner_layer", message, f"Size one of {inner.name}", {"inner_material": inner.pin}
+            )
+        )
+
+
+def _as_layers(job: Job, bought: Setup) -> dict[str, str]:
+    """The bought layers as further rows of a layer table."""
+    number = max(
+        (int(ply.row.removeprefix("layer")) for ply in job.setup.plies if ply.row), default=0
+    )
+    rows = {}
+    for ply in bought.insulation[len(job.setup.insulation) :]:
+        number += 1
+        preset = ply.material.preset
+        parts = {"material": preset.pin} if preset else job.as_layer
+        parts = {**parts, "thickness": typed(ply.thickness, kinds.THICKNESS, bought.show.system)}
+        rows |= {f"layer{number}_{part}": text for part, text in parts.items()}
+    return rows
+
+
+def _method(job: Job, setup: Setup, solution: Solution) -> Method:
+    run = Run(setup.case)
+    steps = [
+        _SEARCH,
+        *(r.step for r in job.requirements if r.step),
+        *method.steady_steps(setup, solution),
+        *method.run_steps(setup, run),
+    ]
+    limits = list(method.limits_of(setup, run))
+    if setup.case.is_pair:
+        limits.append("Both pipes get the same thickness. The loss limit is on the supply pipe.")
+    return Method(steps, limits)

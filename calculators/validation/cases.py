@@ -1,0 +1,32 @@
+"""The published cases. The tests read the same list."""
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+
+@dataclass(frozen=True)
+class ReferenceCase:
+    id: str
+    source: str
+    page: str
+    query: dict[str, str]
+    expect: dict[str, Any]
+    """By JSON key: a value, or a value and its tolerance. A dotted key reaches into lists."""
+
+
+def load(path: Path = Path(__file__).with_name("published.json")) -> list[ReferenceCase]:
+    return [ReferenceCase(**case) for case in json.loads(path.read_bytes())]
+
+
+def look_up(body: Any, key: str) -> Any:
+    for step in key.split("."):
+        body = body[int(step)] if isinstance(body, list) else body[step]
+    return body
+
+
+def agrees(ours: Any, expected: Any) -> bool:
+    if isinstance(expected, list):
+        return isinstance(ours, float) and bool(abs(ours - expected[0]) <= expected[1])
+    return bool(ours == expected)

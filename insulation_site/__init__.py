@@ -1,0 +1,1 @@
+"""The site around the calculators: settings, routes, and the `insulation` command."""

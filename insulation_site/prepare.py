@@ -1,0 +1,32 @@
+"""Bringing the database and the static files up to date, safely beside other starts."""
+
+from django.conf import settings
+from django.core.management import call_command
+from django.db import connection, connections, transaction
+from filelock import FileLock
+
+_ADVISORY_LOCK = 0x696E73756C
+# Files of installed apps that no page loads. Compressing them would only slow the start.
+_UNUSED_STATIC = ["htm?x-4*", "htmx-4*", "htmx-2.js", "ext", "select2", "jquery.js", "xregexp.js"]
+
+
+def prepare(*, static: bool = False) -> None:
+    settings.DATA_DIR.mkdir(parents=True, exist_ok=True)
+    with FileLock(settings.DATA_DIR / "prepare.lock"):
+        _migrate()
+        if static:
+            call_command(
+                "collectstatic", interactive=False, verbosity=0, ignore_patterns=_UNUSED_STATIC
+            )
+    connections.close_all()
+
+
+def _migrate() -> None:
+    """Migrations and bundled presets in one transaction, so that a kill leaves all or nothing."""
+    # SQLite can change its schema inside a transaction only with foreign keys switched off first.
+    with connection.constraint_checks_disabled(), transaction.atomic():
+        if connection.vendor == "postgresql":
+            # Replicas share no folder, so they queue in the database.
+            with connection.cursor() as cursor:
+                cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_ADVISORY_LOCK])
+        call_command("migrate", interactive=False, verbosity=0)
