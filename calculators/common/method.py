@@ -16,11 +16,29 @@ from .inputs.setup import Setup
 from .report import Step
 
 _SHAPE_LIMITS = {
-    "pipe": "Horizontal pipes follow public descriptions of ASTM C680 (Churchill-Chu to Ra 10¹², Churchill-Bernstein); the standard's own text was not read. Vertical pipes use a plate on their height, which understates convection from thin ones.",
-    "flat": "Flat surfaces follow public descriptions of ASTM C680, to Ra 10¹² upright and 10¹¹ level. Edges and the back are left out.",
-    "sphere": "Spheres use Churchill (to Ra 10¹²) and Whitaker (to Re 7.6·10⁴), as in Incropera and DeWitt. Legs and nozzles are left out.",
-    "tank": "The tank is full, well mixed, flat-ended and in air on all sides. Shell and ends each have their own coefficient (to Ra 10¹¹), and the rims conduct with Langmuir's edge factor 0.54. Legs, nozzles and a foundation are left out.",
-    "duct": "The duct's four faces are plates as in public descriptions of ASTM C680 (to Ra 10¹¹), and its corners conduct with Langmuir's edge factor 0.54. Leaks and moisture are left out.",
+    "pipe": (
+        "Horizontal pipes follow public descriptions of ASTM C680 (Churchill-Chu to Ra 10¹², "
+        "Churchill-Bernstein); the standard's own text was not read. Vertical pipes use a plate "
+        "on their height, which understates convection from thin ones."
+    ),
+    "flat": (
+        "Flat surfaces follow public descriptions of ASTM C680, to Ra 10¹² upright and 10¹¹ "
+        "level. Edges and the back are left out."
+    ),
+    "sphere": (
+        "Spheres use Churchill (to Ra 10¹²) and Whitaker (to Re 7.6·10⁴), as in Incropera and "
+        "DeWitt. Legs and nozzles are left out."
+    ),
+    "tank": (
+        "The tank is full, well mixed, flat-ended and in air on all sides. Shell and ends each "
+        "have their own coefficient (to Ra 10¹¹), and the rims conduct with Langmuir's edge "
+        "factor 0.54. Legs, nozzles and a foundation are left out."
+    ),
+    "duct": (
+        "The duct's four faces are plates as in public descriptions of ASTM C680 (to Ra 10¹¹), "
+        "and its corners conduct with Langmuir's edge factor 0.54. Leaks and moisture are left "
+        "out."
+    ),
 }
 
 
@@ -63,7 +81,8 @@ def steady_steps(setup: Setup, solution: Solution) -> Iterator[Step]:
         mutual = resistance(soil.mutual_resistance(soil.twin))
         yield Step(
             "The pair",
-            "T₁ − T_ground = q₁·ΣR₁ + q₂·R_m, and so for pipe 2; R_m = ln √(1 + (2z/s)²) / (2π·k_soil)",
+            "T₁ − T_ground = q₁·ΣR₁ + q₂·R_m, and so for pipe 2; R_m = ln √(1 + (2z/s)²) / "
+            "(2π·k_soil)",
             f"R_m = {mutual}; q₁ = {loss}",
         )
     else:
@@ -100,7 +119,10 @@ def _outside_steps(setup: Setup, solved: FaceSolution, resistance: str) -> Itera
     case, show = setup.case, setup.show
     surrounding, h = case.surrounding, float(solved.h_outer)
     if isinstance(surrounding, Soil):
-        numbers = f"z = {show(float(surrounding.depth), kinds.LENGTH)}, k = {show(float(surrounding.k), kinds.CONDUCTIVITY)}"
+        numbers = (
+            f"z = {show(float(surrounding.depth), kinds.LENGTH)}, k = "
+            f"{show(float(surrounding.k), kinds.CONDUCTIVITY)}"
+        )
         yield Step("Soil", "R = acosh(z/r) / (2π·k)", f"{numbers}; R = {resistance}")
         return
     if isinstance(surrounding, OpenAir):
@@ -109,7 +131,8 @@ def _outside_steps(setup: Setup, solved: FaceSolution, resistance: str) -> Itera
         yield Step(
             "Outside coefficient",
             "h = Nu·k_air/L + ε·σ·(T_s² + T_a²)·(T_s + T_a)",
-            f"{show.number(h - radiative, kinds.FILM)} by convection + {show.number(radiative, kinds.FILM)} "
+            f"{show.number(h - radiative, kinds.FILM)} by convection + "
+            f"{show.number(radiative, kinds.FILM)} "
             f"by radiation at ε = {emissivity:g}; h = {show(h, kinds.FILM)}",
         )
     yield Step("Outside film", "R = 1 / (h·A)", f"h = {show(h, kinds.FILM)}; R = {resistance}")
@@ -121,7 +144,8 @@ def run_steps(setup: Setup, run: Run) -> Iterator[Step]:
         yield Step(
             "Fittings and supports",
             "Q = q·(L·(1 + allowance) + L_covered) + q_bare·L_bare",
-            f"allowance {show(float(run.supports), kinds.PERCENT)}, L_covered = {show(float(run.covered_fittings), kinds.LENGTH)}, "
+            f"allowance {show(float(run.supports), kinds.PERCENT)}, L_covered = "
+            f"{show(float(run.covered_fittings), kinds.LENGTH)}, "
             f"L_bare = {show(float(run.bare_fittings), kinds.LENGTH)}",
         )
     if flow := setup.service.flow:
@@ -146,24 +170,55 @@ def run_steps(setup: Setup, run: Run) -> Iterator[Step]:
 
 def limits_of(setup: Setup, run: Run) -> Iterator[str]:
     """The source, range and omissions of each model in use."""
-    yield "Steady conduction through dry, continuous layers in contact. A layer's k is its mean over its two face temperatures. Gaps, ageing and moisture make real losses higher."
+    yield (
+        "Steady conduction through dry, continuous layers in contact. A layer's k is its mean "
+        "over its two face temperatures. Gaps, ageing and moisture make real losses higher."
+    )
     service, surrounding = setup.service, setup.surrounding
     if isinstance(surrounding, Soil):
-        yield "Uniform soil with its surface at one temperature (Incropera's shape factor), for a pipe at least one diameter deep. Groundwater, drying and the seasons are left out."
+        yield (
+            "Uniform soil with its surface at one temperature (Incropera's shape factor), for a "
+            "pipe at least one diameter deep. Groundwater, drying and the seasons are left out."
+        )
         if surrounding.twin:
-            yield "The pair is two line sources with their images, for pipes of one build at least half a diameter apart. The return stays at its given temperature."
+            yield (
+                "The pair is two line sources with their images, for pipes of one build at least "
+                "half a diameter apart. The return stays at its given temperature."
+            )
     elif isinstance(surrounding, OpenAir):
         yield _SHAPE_LIMITS[setup.shape.name]
-        yield "Sun, rain and the night sky are left out: everything around is at the air's temperature."
+        yield (
+            "Sun, rain and the night sky are left out: everything around is at the air's "
+            "temperature."
+        )
     elif not isinstance(setup.shape.body.faces[0], Cylinder) or setup.shape.name == "tank":
-        yield "The typed outside coefficient holds on every face. Corners and rims conduct with Langmuir's edge factor 0.54."
+        yield (
+            "The typed outside coefficient holds on every face. Corners and rims conduct with "
+            "Langmuir's edge factor 0.54."
+        )
     if setup.tabled_pipe:
-        yield "Layers have ASTM C585 diameters, read in a transcription, and conduct from the insulation's bore."
+        yield (
+            "Layers have ASTM C585 diameters, read in a transcription, and conduct from the "
+            "insulation's bore."
+        )
     if service.flow and service.fluid.has_film and service.h_inner is None:
-        yield "The inside film is that of developed flow in a smooth bore: Nu = 3.66 below Re 2300, Gnielinski from 10⁴ to 5·10⁶, and a straight line between. Water is by IAPWS-IF97 to 350 °C, glycol by Melinder's fits to 100 °C."
+        yield (
+            "The inside film is that of developed flow in a smooth bore: Nu = 3.66 below Re 2300, "
+            "Gnielinski from 10⁴ to 5·10⁶, and a straight line between. Water is by IAPWS-IF97 to "
+            "350 °C, glycol by Melinder's fits to 100 °C."
+        )
     elif service.h_inner is None:
-        yield "There is no inside film: the wall is at the fluid's temperature, which errs towards more loss."
+        yield (
+            "There is no inside film: the wall is at the fluid's temperature, which errs towards "
+            "more loss."
+        )
     if service.steam:
-        yield "Steam is by IAPWS-IF97, at one pressure all the way. Superheat is spent before any condenses, and warming up is left out."
+        yield (
+            "Steam is by IAPWS-IF97, at one pressure all the way. Superheat is spent before any "
+            "condenses, and warming up is left out."
+        )
     if run.bare_fittings or run.covered_fittings:
-        yield "A fitting counts as pipe of equal bare area (ASTM C1129 class 150 for NPS 1 to 12, else 1 m a valve and 0.5 m a flange pair). A covered one is insulated like the pipe."
+        yield (
+            "A fitting counts as pipe of equal bare area (ASTM C1129 class 150 for NPS 1 to 12, "
+            "else 1 m a valve and 0.5 m a flange pair). A covered one is insulated like the pipe."
+        )

@@ -37,7 +37,8 @@ def material_notices(
     if preset and preset.service_max is not None and hottest > preset.service_max + 0.05:
         yield Notice(
             "service_limit",
-            f"{name} reaches {temp(hottest)}, above its service limit of {temp(preset.service_max)}.",
+            f"{name} reaches {temp(hottest)}, above its service limit of "
+            f"{temp(preset.service_max)}.",
         )
     # The lower limit is on the service side: hot-service materials have one above room temperature.
     if preset and preset.service_min is not None and inner < preset.service_min - 0.05:
@@ -81,7 +82,8 @@ def _dimension_notices(setup: Setup) -> Iterator[Notice]:
     if setup.shape.by_bore and setup.wall and setup.wall.material.curve[0][1] < 0.1:
         yield Notice(
             "wall_is_insulation",
-            "With a bore, layer 1 is the pipe wall and stays on the bare pipe, but its k is that of insulation.",
+            "With a bore, layer 1 is the pipe wall and stays on the bare pipe, but its k is that "
+            "of insulation.",
         )
     if not setup.c585:
         return
@@ -89,12 +91,14 @@ def _dimension_notices(setup: Setup) -> Iterator[Notice]:
     if pipe is None:
         yield Notice(
             "c585_not_tabled",
-            "The C585 table here holds standard iron pipe sizes from 1/2 to 12 in, so thicknesses are used as typed.",
+            "The C585 table here holds standard iron pipe sizes from 1/2 to 12 in, so thicknesses "
+            "are used as typed.",
         )
     elif np.isnan(c585.depth(pipe, np.cumsum([ply.thickness for ply in setup.insulation]))).any():
         yield Notice(
             "c585_not_tabled",
-            "The C585 table here holds 1 to 5 in by half inches. Other thicknesses are used as typed.",
+            "The C585 table here holds 1 to 5 in by half inches. Other thicknesses are used as "
+            "typed.",
         )
 
 
@@ -106,12 +110,14 @@ def _outside_notices(case: Case, solution: Solution, show: Display) -> Iterator[
         if surrounding.depth < 2 * radius:
             yield Notice(
                 "model_range",
-                "The pipe lies less than one diameter deep, where the ground's surface is no longer at one temperature.",
+                "The pipe lies less than one diameter deep, where the ground's surface is no "
+                "longer at one temperature.",
             )
         if surrounding.twin and surrounding.twin.spacing < 3 * radius:
             yield Notice(
                 "model_range",
-                "The pipes are less than half a diameter apart, where treating each as a line source is rough.",
+                "The pipes are less than half a diameter apart, where treating each as a line "
+                "source is rough.",
             )
     if not isinstance(surrounding, OpenAir):
         return
@@ -122,7 +128,8 @@ def _outside_notices(case: Case, solution: Solution, show: Display) -> Iterator[
             low, high = (show.short(temp, kinds.TEMP) for temp in air.CHECKED_RANGE)
             yield Notice(
                 "model_range",
-                f"The air at the surface is outside {low} to {high}, where its properties were checked.",
+                f"The air at the surface is outside {low} to {high}, where its properties were "
+                "checked.",
             )
             return
         film = air.AirProperties.at(film_temp)
@@ -134,7 +141,8 @@ def _outside_notices(case: Case, solution: Solution, show: Display) -> Iterator[
         ):
             yield Notice(
                 "model_range",
-                f"{face.name}: the size or the wind is beyond the range of its convection formula, which was extended.",
+                f"{face.name}: the size or the wind is beyond the range of its convection "
+                "formula, which was extended.",
             )
 
 
@@ -149,7 +157,8 @@ def _film_notices(setup: Setup) -> Iterator[Notice]:
         if reynolds < fluids.LAMINAR_LIMIT and not service.steam:
             yield Notice(
                 "laminar_flow",
-                "The flow is laminar. Entry effects and natural convection are left out of its film, so the real loss may be higher.",
+                "The flow is laminar. Entry effects and natural convection are left out of its "
+                "film, so the real loss may be higher.",
             )
         elif reynolds > _HIGHEST_REYNOLDS or not _PRANDTL_RANGE[0] <= prandtl <= _PRANDTL_RANGE[1]:
             yield Notice(
@@ -159,7 +168,8 @@ def _film_notices(setup: Setup) -> Iterator[Notice]:
     elif service.name == "air":
         yield Notice(
             "no_inside_film",
-            "Air has a strong inside film, which is left out: give a flow or type the film. The loss shown is on the high side.",
+            "Air has a strong inside film, which is left out: give a flow or type the film. The "
+            "loss shown is on the high side.",
         )
 
 
@@ -172,14 +182,17 @@ def fluid_notices(setup: Setup, end_temp: float) -> Iterator[Notice]:
     if freezing is not None and coldest < freezing:
         yield Notice(
             "freezing",
-            f"The fluid would freeze on the way, at {show(freezing, kinds.TEMP)}. The outlet figure ignores ice.",
+            f"The fluid would freeze on the way, at {show(freezing, kinds.TEMP)}. The outlet "
+            "figure ignores ice.",
         )
     if service.name == "water" and hottest > 1:
         needed = fluids.boiling_pressure(min(hottest, fluids.HOTTEST_WATER))
         if needed > (service.pressure or fluids.ATMOSPHERE):
             yield Notice(
                 "boiling",
-                f"Water at {show(hottest, kinds.TEMP)} boils below {show(needed, kinds.PRESSURE)}. It is treated as liquid: check the line pressure.",
+                f"Water at {show(hottest, kinds.TEMP)} boils below "
+                f"{show(needed, kinds.PRESSURE)}. It is treated as liquid: check the line "
+                "pressure.",
             )
     yield from property_notices(setup, coldest if freezing is None else hottest, hottest)
 
@@ -194,5 +207,6 @@ def property_notices(setup: Setup, coldest: float, hottest: float) -> Iterator[N
         low, high = (setup.show(float(temp), kinds.TEMP) for temp in (temps[0], temps[-1]))
         yield Notice(
             "model_range",
-            f"The fluid's properties are known from {low} to {high}. Beyond that the last values are used.",
+            f"The fluid's properties are known from {low} to {high}. Beyond that the last values "
+            "are used.",
         )

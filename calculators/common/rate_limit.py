@@ -30,7 +30,12 @@ def refusal(request: HttpRequest, what: str) -> HttpResponse | None:
         Allowance.objects.filter(minute__lt=minute - 1).delete()
     if Allowance.objects.filter(pk=row.pk, used__lt=settings.RATE_LIMIT).update(used=F("used") + 1):
         return None
-    context = {"what": what, "limit": settings.RATE_LIMIT, "seconds": 60 - second}
-    response = render(request, "429.html", context, status=429)
-    response["Retry-After"] = str(60 - second)
+    return wait(
+        request, f"Each visitor may have {settings.RATE_LIMIT} {what} a minute.", 60 - second
+    )
+
+
+def wait(request: HttpRequest, reason: str, seconds: int) -> HttpResponse:
+    response = render(request, "429.html", {"reason": reason, "seconds": seconds}, status=429)
+    response["Retry-After"] = str(seconds)
     return response

@@ -121,6 +121,6 @@ def cell_text(value: Any, kind: Kind | None, sign: float, show: Display) -> str:
 
 def value_text(value: Value, show: Display) -> tuple[str, str]:
     """The figure and its unit."""
-    text = value.words or cell_text(value.value, value.kind, value.sign, show)
-    has_unit = value.kind and value.value is not None and not value.words
-    return text, show.unit(value.kind) if value.kind and has_unit else ""
+    if value.kind and value.value is not None and not value.words:
+        return show.parts(value.sign * value.value, value.kind)
+    return value.words or cell_text(value.value, None, 1, show), ""

@@ -49,9 +49,9 @@ def calculator_view(calculator: Calculator) -> Callable[[HttpRequest], HttpRespo
 def _bound_form(request: HttpRequest, calculator: Calculator) -> CalculatorForm:
     presets = catalogue()
     given = {name: texts for name, texts in request.GET.lists() if name not in ("format", "do")}
-    query = {name: _one_line(max(texts, key=bool)) for name, texts in given.items()}
+    query = {name: one_line(max(texts, key=bool)) for name, texts in given.items()}
     if "layout" in query:
-        actions = [_one_line(action) for action in request.GET.getlist("do")]
+        actions = [one_line(action) for action in request.GET.getlist("do")]
         query = edited(query, actions, lambda query: calculator.bind(query, presets))
     form = calculator.bind(query, presets)
     for name, texts in given.items():
@@ -60,7 +60,7 @@ def _bound_form(request: HttpRequest, calculator: Calculator) -> CalculatorForm:
     return form
 
 
-def _one_line(text: str) -> str:
+def one_line(text: str) -> str:
     return _CONTROL_CHARACTERS.sub(" ", text.strip().replace("\n", ";")).strip()
 
 

@@ -32,12 +32,12 @@ def report(job: Job) -> Report:
         )
     _judge_surface(out, job, solution, bare)
 
+    out.blocks.append(lambda: cross_section(setup, solution))
     out.blocks.append(Facts("In detail", _details(job, solution, bare)))
     if stream := results.stream_values(setup, run, out):
         out.blocks.append(Facts("Steam" if setup.service.steam else "Flow", stream))
     if job.standing:
         standing.add_standing(out, setup, run, job.standing)
-    out.blocks.append(lambda: cross_section(setup, solution))
     if setup.insulation:
         out.blocks.append(lambda: temperature_profile(setup, solution))
     if flow := setup.service.flow:

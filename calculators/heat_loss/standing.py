@@ -91,7 +91,8 @@ def add_standing(report: Report, setup: Setup, run: Run, standing: Standing) -> 
         report.notices.append(
             Notice(
                 "model_range",
-                "With no insulation the contents do not cool evenly, so the standing times are rough.",
+                "With no insulation the contents do not cool evenly, so the standing times are "
+                "rough.",
             )
         )
 
@@ -137,7 +138,10 @@ def _cool_down_figure(setup: Setup, standing: Standing) -> Figure:
         times = np.r_[times, contents.time_to_freeze(case, standing.ice_share)]
         temps = np.r_[temps, freezing]
     series = [level("Ambient", setup.service.ambient_temp), Series("Contents", times, temps)]
-    end = f"{setup.show(float(temps[-1]), kinds.TEMP)} after {setup.show(float(times[-1]), kinds.DURATION)}"
+    end = (
+        f"{setup.show(float(temps[-1]), kinds.TEMP)} after "
+        f"{setup.show(float(times[-1]), kinds.DURATION)}"
+    )
     chart = line_chart(
         f"The contents are at {end}.",
         Axis("Time", kinds.DURATION, True),

@@ -27,7 +27,7 @@ def _interfaces(setup: Setup, solved: FaceSolution, of: str) -> Table:
     start = shape.across / 2 if shape.is_round else 0.0
     places = accumulate((layer.gap + layer.thickness for layer in setup.case.layers), initial=start)
     first = "Inside" if setup.wall else "Bare surface"
-    names = [first, *(f"Outside of {ply.material.name}" for ply in setup.plies)]
+    names = [first, *(f"{ply.material.name}, outside" for ply in setup.plies)]
     place = (
         Column("Radius", kinds.THICKNESS, "radius_mm")
         if shape.is_round

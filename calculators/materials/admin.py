@@ -18,7 +18,8 @@ from calculators.quantities.parse import BadValue
 from . import admin_views
 
 if TYPE_CHECKING:
-    ModelAdmin, ModelForm = admin.ModelAdmin[Preset], forms.ModelForm[Preset]
+    ModelAdmin = admin.ModelAdmin[Preset]
+    ModelForm = forms.ModelForm[Preset]
 else:
     ModelAdmin, ModelForm = admin.ModelAdmin, forms.ModelForm
 
@@ -56,7 +57,10 @@ class SolidForm(PresetForm):
     curve = CurveField(
         label="Conductivity",
         widget=forms.Textarea({"rows": 8, "cols": 40}),
-        help_text="One k in W/(m·K), or a curve with one “mean °C: k” point a line. Any value may carry its own unit.",
+        help_text=(
+            "One k in W/(m·K), or a curve with one “mean °C: k” point a line. Any value may carry "
+            "its own unit."
+        ),
     )
 
 

@@ -44,8 +44,16 @@ class Display:
             return figures(shown, digits=2)
         return figures(shown, decimals=kind.decimals)
 
+    def parts(self, value: float, kind: Kind) -> tuple[str, str]:
+        """The figure and its unit. Some currency symbols go in front, as part of the figure."""
+        number, unit = self.number(value, kind), self.unit(kind)
+        if kind in (kinds.MONEY, kinds.YEARLY_MONEY) and self.currency.endswith(tuple("$£¥₹")):
+            sign = "−" * number.startswith("−")
+            return sign + self.currency + number.removeprefix(sign), "a year" * ("/" in unit)
+        return number, unit
+
     def __call__(self, value: float, kind: Kind) -> str:
-        return f"{self.number(value, kind)}\u00a0{self.unit(kind)}".rstrip("\u00a0")
+        return "\u00a0".join(filter(None, self.parts(value, kind)))
 
     def short(self, value: float, kind: Kind) -> str:
         """For limits and round figures: no trailing zeros."""

@@ -1,6 +1,7 @@
 """What values a field takes, and the message when one is refused."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 from . import kinds, parse
 from .display import Display
@@ -82,7 +83,7 @@ def read_curve(text: str, show: Display) -> tuple[tuple[float, float], ...]:
     if len(bare) > 1:
         raise BadValue("Give a unit with every k of the curve, or with none.")
     points.sort()
-    for (low, _), (high, _) in zip(points, points[1:], strict=False):
+    for (low, _), (high, _) in pairwise(points):
         if high - low < 0.01:
             raise BadValue(f"The curve has two points at {show.short(low, kinds.TEMP)}.")
     return tuple(points)

@@ -38,12 +38,22 @@ def report(job: Job) -> Report:
     out.verdicts += _heat_verdicts(job, before, saved)
     out.blocks += [
         Facts("Heat", _heat_values(job, solution, before, after)),
-        Facts("Energy and money", [
-            Value("Energy not bought", supply.bought_kwh(saved), kinds.YEARLY_ENERGY, "saved_fuel_kwh_per_year"),
-            Value("CO₂ saved", supply.emissions(saved), kinds.YEARLY_MASS, "saved_co2_kg_per_year"),
-            *_investment(out, job, None if money is None else float(money)),
-        ]),
-    ]  # fmt: skip
+        Facts(
+            "Energy and money",
+            [
+                Value(
+                    "Energy not bought",
+                    supply.bought_kwh(saved),
+                    kinds.YEARLY_ENERGY,
+                    "saved_fuel_kwh_per_year",
+                ),
+                Value(
+                    "CO₂ saved", supply.emissions(saved), kinds.YEARLY_MASS, "saved_co2_kg_per_year"
+                ),
+                *_investment(out, job, None if money is None else float(money)),
+            ],
+        ),
+    ]
     if stream := results.stream_values(setup, job.after_run, out):
         out.blocks.append(Facts("Flow and steam, insulated", stream))
     out.blocks.append(lambda: _comparison(job, before, after))
@@ -138,7 +148,8 @@ def _energy_notices(job: Job, before: float) -> Iterator[Notice]:
     if before < 0 and not energy.by_cop and (energy.supply.price is not None or energy.fuel):
         yield Notice(
             "cold_line",
-            "This line is cold, yet its heat is priced as if from a boiler. Give the chiller's COP.",
+            "This line is cold, yet its heat is priced as if from a boiler. Give the chiller's "
+            "COP.",
         )
     if job.installed_cost is not None and energy.supply.price is None:
         yield Notice("needs_price", "Payback needs an energy price.")
@@ -195,9 +206,9 @@ def _comparison(job: Job, before: float, after: float) -> Figure:
         (_before_name(job), float(supply.heat_kwh(abs(before))), "main"),
         ("Insulated", float(supply.heat_kwh(abs(after))), "second"),
     ]
-    words = " against ".join(
-        f"{name}: {show(value, kinds.YEARLY_ENERGY)}" for name, value, _ in bars
-    )
+    if abs(before) > abs(after):
+        bars.append(("Saved", float(supply.heat_kwh(abs(before) - abs(after))), "good"))
+    words = "; ".join(f"{name}: {show(value, kinds.YEARLY_ENERGY)}" for name, value, _ in bars)
     return Figure(f"Yearly heat {word}", bar_chart(words, bars, kinds.YEARLY_ENERGY, show))
 
 
@@ -212,7 +223,10 @@ def _cash_flow(job: Job, cost: float, saving: float) -> Figure:
         Series("Cash", years, plain),
         Series("Discounted", years, discounted, "second"),
     ]
-    words = f"The balance goes from {show(-cost, kinds.MONEY)} to {show(float(plain[-1]), kinds.MONEY)}."
+    words = (
+        f"The balance goes from {show(-cost, kinds.MONEY)} to "
+        f"{show(float(plain[-1]), kinds.MONEY)}."
+    )
     return Figure(
         "Cumulative cash flow",
         line_chart(
@@ -234,7 +248,8 @@ def _method(job: Job, solution: Solution, before: float, after: float) -> Method
         Step(
             "Heat saved",
             "(|Q_before| − |Q_after|) · hours",
-            f"({show(abs(before), kinds.POWER)} − {show(abs(after), kinds.POWER)}) · {show(float(supply.hours), kinds.YEARLY_HOURS)} = {heat}",
+            f"({show(abs(before), kinds.POWER)} − {show(abs(after), kinds.POWER)}) · "
+            f"{show(float(supply.hours), kinds.YEARLY_HOURS)} = {heat}",
         ),
         Step(
             "Energy not bought",
@@ -247,11 +262,15 @@ def _method(job: Job, solution: Solution, before: float, after: float) -> Method
             Step(
                 "Money saved",
                 "energy not bought · price",
-                f"{bought} · {supply.price:.4g} {show.currency}/kWh = {show(float(money), kinds.YEARLY_MONEY)}",
+                f"{bought} · {supply.price:.4g} {show.currency}/kWh = "
+                f"{show(float(money), kinds.YEARLY_MONEY)}",
             )
         )
         if job.installed_cost is not None:
-            worth = f"{show(float(money), kinds.MONEY)} · {job.outlook.present_worth:.4g} − {show(job.installed_cost, kinds.MONEY)}"
+            worth = (
+                f"{show(float(money), kinds.MONEY)} · {job.outlook.present_worth:.4g} − "
+                f"{show(job.installed_cost, kinds.MONEY)}"
+            )
             steps.append(
                 Step(
                     "Net present value",
@@ -261,7 +280,9 @@ def _method(job: Job, solution: Solution, before: float, after: float) -> Method
             )
     limits = [
         *method.limits_of(setup, job.after_run),
-        "The temperatures and the wind are taken as means over the hours in use, and all lost heat as wasted. Heat that warms an occupied room is not.",
-        "Savings fall at the end of each year. Tax, upkeep and scrap value are left out. Before the work, all valves and flanges are bare.",
+        "The temperatures and the wind are taken as means over the hours in use, and all lost "
+        "heat as wasted. Heat that warms an occupied room is not.",
+        "Savings fall at the end of each year. Tax, upkeep and scrap value are left out. Before "
+        "the work, all valves and flanges are bare.",
     ]
     return Method(steps, limits)

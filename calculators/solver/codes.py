@@ -43,7 +43,14 @@ GEG_K = 0.035
 _GEG_FACTORS = {"outdoors": 2.0, "crossing": 0.5}
 
 # U = a·d + b in W/(m·K), up to this diameter in m. Above it only class 4's figure is to hand.
-_EN_CLASSES = {1: (3.3, 0.22), 2: (2.6, 0.2), 3: (2.0, 0.18), 4: (1.5, 0.16), 5: (1.1, 0.14), 6: (0.8, 0.12)}  # fmt: skip
+_EN_CLASSES = {
+    1: (3.3, 0.22),
+    2: (2.6, 0.2),
+    3: (2.0, 0.18),
+    4: (1.5, 0.16),
+    5: (1.1, 0.14),
+    6: (0.8, 0.12),
+}
 EN_LARGEST_DIAMETER = 0.4
 _EN_CLASS_4_PER_AREA = 0.49
 

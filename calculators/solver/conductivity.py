@@ -8,6 +8,7 @@ without iterating on it.
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -32,10 +33,7 @@ def _segments(curve: Curve) -> list[tuple[float, float, float]]:
     if len(curve) == 1:
         return [(ABSOLUTE_ZERO, curve[0][1], 0.0)]
     floor = FLOOR_SHARE * min(k for _, k in curve)
-    segments = [
-        (t0, k0, (k1 - k0) / (t1 - t0))
-        for (t0, k0), (t1, k1) in zip(curve, curve[1:], strict=False)
-    ]
+    segments = [(t0, k0, (k1 - k0) / (t1 - t0)) for (t0, k0), (t1, k1) in pairwise(curve)]
     start, k, slope = segments[0]
     k_at_zero = k + slope * (ABSOLUTE_ZERO - start)
     if k_at_zero >= floor:

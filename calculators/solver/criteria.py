@@ -48,7 +48,7 @@ class MaxSurfaceTemp:
 
 @dataclass(frozen=True)
 class StaysDry:
-    """`limit` is the dew point plus a margin, or NaN. A surface warmer than the air cannot sweat."""
+    """`limit` is the dew point plus a margin, or NaN. Only a cold surface can sweat."""
 
     limit: Values
     weather: Weather = Weather()

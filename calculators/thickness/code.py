@@ -92,7 +92,10 @@ def _why_not(code: str, pipe: CodePipe) -> str:
     if code.startswith("en"):
         if pipe.fluid_temp <= pipe.ambient_temp:
             return "The classes are for heating pipes."
-        return "The class formula ends at 0.4 m diameter, and this class's limit beyond it is not held here. Check the standard."
+        return (
+            "The class formula ends at 0.4 m diameter, and this class's limit beyond it is not "
+            "held here. Check the standard."
+        )
     if pipe.situation == "buried" and pipe.fluid_temp <= 15.56:
         return "Buried cooling pipes need no insulation."
     return "The table has no row between 60 and 105 °F (15.6 and 40.6 °C)."
@@ -109,5 +112,6 @@ def _size_notice(setup: Setup, code: str) -> Notice | None:
         return None
     return Notice(
         "code_size",
-        f"The code goes by nominal size. The nearest, {inch_name(setup.nominal_size)} in, was used.",
+        f"The code goes by nominal size. The nearest, {inch_name(setup.nominal_size)} in, was "
+        "used.",
     )

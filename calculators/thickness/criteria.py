@@ -1,23 +1,24 @@
 """The criteria that a user can set, each read into a requirement."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 
 from calculators.common.inputs import safety
-from calculators.common.inputs.energy import Energy, read_outlook
+from calculators.common.inputs.energy import (
+    Energy,
+    guide_cost_notice,
+    read_cost_model,
+    read_outlook,
+)
 from calculators.common.inputs.form import CalculatorForm
 from calculators.common.inputs.sections import SAFETY, Section
 from calculators.common.inputs.setup import ICE_SHARE, Setup, can_stand, read_contents
 from calculators.common.report import Notice, Step
 from calculators.common.tables.touch import TouchLimit
 from calculators.quantities import kinds, limits
-from calculators.quantities.display import typed
 from calculators.quantities.limits import Range
-from calculators.quantities.units import Kind
 from calculators.solver.criteria import FreezeTime, MaxLoss, MaxSurfaceTemp, OutletTemp, StaysDry
 from calculators.solver.design import Weather
-from calculators.solver.money import CostModel
 from calculators.solver.sizing import LifeCycleCost
 from calculators.solver.surroundings import OpenAir
 
@@ -26,13 +27,8 @@ from .requirement import Requirement
 
 _LIMITS = Section(45, "Limits", folded=False)
 _WINTER = Section(63, "Outlet temperature and freezing")
-_ECONOMIC = Section(66, "Economic thickness")
+COSTS = Section(66, "Energy price and economic thickness")
 _OWN_WEATHER = Section(69, "Weather for each criterion")
-
-# A least-squares fit, within 19 %, to the 36 installed costs for glass fibre and mineral wool on
-# NPS 2 to 8 in the NIA/NIBS Energy Calculator for Horizontal Piping (2020), read in a
-# transcription in github.com/CWatt250/insulation-library. US dollars; the price year is not stated.
-GUIDE_COSTS = CostModel(fixed=32, per_area=67, per_volume=770)
 
 
 def read_requirements(form: CalculatorForm, setup: Setup, energy: Energy) -> list[Requirement]:
@@ -102,6 +98,7 @@ def _touch(form: CalculatorForm, setup: Setup) -> Iterator[Requirement]:
     chosen: dict[str, TouchLimit | None] = {
         "max_surface_temp": safety.read_typed_limit(form, "none")
     }
+    form.section = SAFETY
     chosen["touch_surface"] = safety.read_iso_limit(form)
     if not any(chosen.values()):
         return
@@ -112,7 +109,8 @@ def _touch(form: CalculatorForm, setup: Setup) -> Iterator[Requirement]:
             yield Requirement(
                 field,
                 "Touch" if rule else "Surface",
-                f"At most {form.show.short(limit.temp, kinds.TEMP)}{rule}{_in_weather(form, weather)}",
+                "At most "
+                f"{form.show.short(limit.temp, kinds.TEMP)}{rule}{_in_weather(form, weather)}",
                 MaxSurfaceTemp(limit.temp, weather),
                 impossible="The limit is at or below the ambient temperature."
                 * (limit.temp <= ambient),
@@ -121,20 +119,20 @@ def _touch(form: CalculatorForm, setup: Setup) -> Iterator[Requirement]:
 
 
 def _condensation(form: CalculatorForm, setup: Setup) -> Requirement | None:
+    form.section = SAFETY
     humidity = safety.read_humidity(form)
     if humidity is None:
         return None
     form.section = replace(SAFETY, carried_to=())
-    margin = form.number(
-        "dew_margin", "Margin above dew point", safety.MARGIN, default=safety.DEW_MARGIN
-    )
+    margin = safety.read_dew_margin(form)
     weather, ambient = _weather(form, setup, "dew", "Condensation")
     dew_point, show = safety.checked_dew_point(form, ambient, humidity), form.show
     can_sweat = setup.service.temp < ambient
     return Requirement(
         "humidity",
         "Condensation",
-        f"{show(margin, kinds.TEMP_DIFFERENCE)} above the dew point of {show(dew_point, kinds.TEMP)}{_in_weather(form, weather)}",
+        f"{show(margin, kinds.TEMP_DIFFERENCE)} above the dew point of "
+        f"{show(dew_point, kinds.TEMP)}{_in_weather(form, weather)}",
         StaysDry(dew_point + margin, weather),
         does_not_apply="" if can_sweat else "The surface is not colder than the air.",
         impossible="The dew point plus the margin is at or above the air's temperature."
@@ -164,7 +162,8 @@ def _outlet(form: CalculatorForm, setup: Setup) -> Requirement | None:
     return Requirement(
         "min_outlet_temp",
         "Outlet",
-        f"At {'least' if hot else 'most'} {form.show.short(limit, kinds.TEMP)}{_in_weather(form, weather)}",
+        f"At {'least' if hot else 'most'} "
+        f"{form.show.short(limit, kinds.TEMP)}{_in_weather(form, weather)}",
         OutletTemp(limit, service.flow, weather),
         impossible=f"The fluid enters no {'warmer' if hot else 'colder'} than that." * beyond,
     )
@@ -195,7 +194,8 @@ def _freezing(form: CalculatorForm, setup: Setup) -> Requirement | None:
     return Requirement(
         "freeze_hours",
         "Freezing",
-        f"At least {form.show.short(seconds, kinds.DURATION)} to {until}{_in_weather(form, weather)}",
+        f"At least {form.show.short(seconds, kinds.DURATION)} to "
+        f"{until}{_in_weather(form, weather)}",
         FreezeTime(seconds, read_contents(form, setup), ice, weather),
         does_not_apply="The surroundings are not below the freezing point." * (ambient >= freezing),
         impossible="The fluid starts at or below its freezing point."
@@ -209,31 +209,13 @@ def _freezing(form: CalculatorForm, setup: Setup) -> Requirement | None:
 
 
 def _economic(form: CalculatorForm, setup: Setup, energy: Energy) -> Requirement | None:
-    form.section = _ECONOMIC
+    form.section = COSTS
     if not form.switch("economic", "Find the least life-cycle cost"):
         return None
-    outlook, show = read_outlook(form), form.show
-
-    def cost(name: str, title: str, kind: Kind, guide: float) -> float:
-        return form.number(
-            name, title, Range(kind, 0, 1e9), default=typed(guide, kind, show.system)
-        )
-
-    linear = setup.shape.is_linear
-    model = CostModel(
-        cost("cost_fixed", "Cost per length", kinds.COST_PER_LENGTH, GUIDE_COSTS.fixed)
-        if linear
-        else 0,
-        cost("cost_per_area", "Cost per outer area", kinds.COST_PER_AREA, GUIDE_COSTS.per_area),
-        cost("cost_per_volume", "Cost per volume", kinds.COST_PER_VOLUME, GUIDE_COSTS.per_volume),
-    )
-    form.entries[
-        "cost_per_volume"
-    ].hint = "The three add up. Prefilled: US guide values of about 2020."
+    outlook = read_outlook(form)
+    model = read_cost_model(form, per_length=setup.shape.is_linear)
     if energy.supply.price is None:
         form.reject("energy_price", "The economic thickness needs an energy price.")
-    guide = "The installed costs are dated US guide values for fibrous pipe insulation, in dollars of about 2020. Put in your own."
-    is_guide = math.isclose(model.per_volume, GUIDE_COSTS.per_volume, rel_tol=1e-4)
     return Requirement(
         "economic",
         "Economic",
@@ -244,5 +226,5 @@ def _economic(form: CalculatorForm, setup: Setup, energy: Energy) -> Requirement
             "installed + yearly energy cost · Σ (1 + rise)^(n−1) / (1 + rate)^n",
             f"Σ = {outlook.present_worth:.4g} over {outlook.life} years",
         ),
-        notice=Notice("guide_costs", guide) if is_guide else None,
+        notice=guide_cost_notice(model),
     )

@@ -56,11 +56,11 @@ def report(job: Job) -> Report:
     out.blocks.append(lambda: charts.loss_chart(job, found, row))
     if not setup.is_buried:
         out.blocks.append(lambda: charts.surface_chart(job, found, row))
-    if status == "sized":
-        out.blocks.append(lambda: cross_section(setup, solution))
     out.blocks.append(tables.stock_table(job, found, row))
     if status != "not_needed":
         out.blocks.append(lambda: tables.preset_table(job, found))
+    if status == "sized":
+        out.blocks.append(lambda: cross_section(setup, solution))
     if status != "unreachable":
         out.notices += setup_notices(setup, solution)
         _offer_inner_layer(out, job, setup, solution)
@@ -188,7 +188,8 @@ def _exact_values(out: Report, job: Job, trial: Trial) -> list[Value]:
             out.notices.append(
                 Notice(
                     "critical_radius",
-                    f"The critical radius, {radius}, lies outside the {shape.noun}: a thin layer lets more heat through than none.",
+                    f"The critical radius, {radius}, lies outside the {shape.noun}: a thin layer "
+                    "lets more heat through than none.",
                 )
             )
     out.data.append(Value("", critical, kinds.THICKNESS, "critical_radius_mm"))
@@ -198,7 +199,7 @@ def _exact_values(out: Report, job: Job, trial: Trial) -> list[Value]:
 def _say_sized(out: Report, job: Job, found: Answer, stock: Sizes | None) -> None:
     show = job.setup.show
     governing = job.requirements[int(found.sizing.governing)]
-    decides = f"{governing.title} governs: {governing.asks[0].lower() + governing.asks[1:] if governing.field != 'code' else governing.asks}."
+    decides = f"{governing.title} governs. {governing.asks}."
     if stock is None:
         out.verdicts.append(
             Verdict(
@@ -293,7 +294,7 @@ def _as_layers(job: Job, bought: Setup) -> dict[str, str]:
     number = max(
         (int(ply.row.removeprefix("layer")) for ply in job.setup.plies if ply.row), default=0
     )
-    rows = {}
+    rows: dict[str, str] = {}
     for ply in bought.insulation[len(job.setup.insulation) :]:
         number += 1
         preset = ply.material.preset

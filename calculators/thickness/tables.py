@@ -37,7 +37,7 @@ def criteria_table(job: Job, found: Answer) -> Table:
     for number, (requirement, need) in enumerate(
         zip(job.requirements, found.sizing.needs, strict=True)
     ):
-        # Once there is a layer, even a criterion that is met as it is must be clear of its bad band.
+        # Once there is a layer, it must also clear the bad band of a criterion met as it is.
         thickness = float(need.clear_from if sized else need.thickness)
         needs: float | str = thickness
         status, remark = "sized", "Governs" if number == governing else ""
@@ -119,7 +119,10 @@ def preset_table(job: Job, found: Answer) -> Table:
     rows = sorted(_preset_rows(job, found), key=lambda row: row[1]) if job.presets else []
     names = [row[0] for row in rows]
     marked = names.index(job.material.name) if job.material.name in names else None
-    note = "Loss and surface are at stock thickness. This list uses today's presets, whatever the link pins."
+    note = (
+        "Loss and surface are at stock thickness. This list uses today's presets, whatever the "
+        "link pins."
+    )
     return Table(
         "Other materials fit for this temperature",
         columns,

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+PUBLISHED = Path(__file__).with_name("published.json")
+
 
 @dataclass(frozen=True)
 class ReferenceCase:
@@ -16,7 +18,7 @@ class ReferenceCase:
     """By JSON key: a value, or a value and its tolerance. A dotted key reaches into lists."""
 
 
-def load(path: Path = Path(__file__).with_name("published.json")) -> list[ReferenceCase]:
+def load(path: Path = PUBLISHED) -> list[ReferenceCase]:
     return [ReferenceCase(**case) for case in json.loads(path.read_bytes())]
 
 

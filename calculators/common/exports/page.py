@@ -1,5 +1,6 @@
 """What the templates need: a calculation's form and report as ready text."""
 
+from collections.abc import Callable
 from html import escape
 from itertools import groupby
 from typing import Any
@@ -12,7 +13,7 @@ from ..calculation import TITLES, Calculation
 from ..inputs import sections
 from ..inputs.form import CalculatorForm, Entry
 from ..inputs.layers import MOST_LAYERS
-from ..report import Block, Facts, Figure, Table, Value, cell_text, value_text
+from ..report import Block, Facts, Figure, Report, Table, Value, cell_text, value_text
 
 Context = dict[str, Any]
 
@@ -36,22 +37,22 @@ def page_context(calculation: Calculation, *, with_inputs: bool) -> Context:
         ],
     }
     if with_inputs:
-        context["inputs"] = _inputs(form)
+        context["inputs"] = inputs_context(form)
     if report:
-        context["result"] = {
-            "headline": [_value(value, form.show) for value in report.headline],
-            "verdicts": report.verdicts,
-            "notices": [
-                (notice, notice.offer and calculation.link(notice.changes))
-                for notice in report.notices
-            ],
-            "blocks": [
-                shown
-                for block in report.shown_blocks()
-                if (shown := block_context(block, form.show))
-            ],
-        }
+        context["result"] = result_context(report, form.show, calculation.link)
     return context
+
+
+def result_context(
+    report: Report, show: Display, link: Callable[[dict[str, str]], str] | None = None
+) -> Context:
+    """`link` makes the address of a warning's offer."""
+    return {
+        "headline": [_value(value, show) for value in report.headline],
+        "verdicts": report.verdicts,
+        "notices": [(n, link(n.changes) if link and n.offer else "") for n in report.notices],
+        "blocks": [shown for block in report.shown_blocks() if (shown := _block(block, show))],
+    }
 
 
 def _full_title(entry: Entry | None) -> str:
@@ -60,10 +61,10 @@ def _full_title(entry: Entry | None) -> str:
 
 def _value(value: Value, show: Display) -> Context:
     text, unit = value_text(value, show)
-    return {"label": value.label, "text": text, "unit": unit, "words": bool(value.words)}
+    return {"label": value.label, "text": text, "unit": unit}
 
 
-def block_context(block: Block, show: Display) -> Context | None:
+def _block(block: Block, show: Display) -> Context | None:
     if isinstance(block, Facts):
         values = [_value(v, show) for v in block.values if v.value is not None or v.words]
         return {"kind": "facts", "title": block.title, "values": values} if values else None
@@ -102,7 +103,7 @@ def _table(table: Table, show: Display) -> Context:
     }
 
 
-def _inputs(form: CalculatorForm) -> Context:
+def inputs_context(form: CalculatorForm) -> Context:
     by_section: dict[sections.Section, list[Entry]] = {s: [] for s in form.layer_tables.values()}
     for entry in form.entries.values():
         by_section.setdefault(entry.section, []).append(entry)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from fpdf import FPDF, FontFace
+from fpdf.enums import WrapMode
 
 from calculators.quantities.display import Display
 
@@ -19,7 +20,7 @@ _TONES = {"good": "#17693b", "bad": "#b3261e", "caution": "#855100", "plain": _I
 _ROLES = {
     "main": "#c2410c", "second": "#2563a8", "limit": _MUTED, "answer": _INK, "grid": "#e6e9ee",
     "axis": _MUTED, "leader": _MUTED, "pin": _INK, "outline": "#4a4036", "track": "#eef0f4",
-    "soil": "#e9dfd0", "muted": _MUTED, "label": _INK, "strong": _INK,
+    "good": _TONES["good"], "soil": "#e9dfd0", "muted": _MUTED, "label": _INK, "strong": _INK,
 }  # fmt: skip
 _FIGURE_WIDTH, _LINE = 84.0, 4.6
 
@@ -80,9 +81,14 @@ class _Pdf(FPDF):
         self.set_line_width(0.15)
         self.set_fill_color(255)
         options: dict[str, Any] = {
-            "col_widths": widths, "text_align": align, "first_row_as_headings": header,
-            "borders_layout": "HORIZONTAL_LINES", "line_height": _LINE, "padding": (0.4, 1.2), "v_align": "T",
-        }  # fmt: skip
+            "col_widths": widths,
+            "text_align": align,
+            "first_row_as_headings": header,
+            "borders_layout": "HORIZONTAL_LINES",
+            "line_height": _LINE,
+            "padding": (0.4, 1.2),
+            "v_align": "T",
+        }
         with self.table(**options) as table:
             for number, row in enumerate(rows, -header):
                 table.row(
@@ -121,7 +127,7 @@ def as_pdf(sheet: Sheet) -> bytes:
                 _method(pdf, block)
     pdf.heading("Link to this calculation", 10)
     pdf.style(7.5, _ROLES["second"])
-    pdf.multi_cell(0, 3.6, sheet.url, align="L", link=sheet.url, wrapmode="CHAR")
+    pdf.multi_cell(0, 3.6, sheet.url, align="L", link=sheet.url, wrapmode=WrapMode.CHAR)
     return bytes(pdf.output())
 
 

@@ -118,7 +118,7 @@ def _legend(series: Sequence[Series], y: float) -> tuple[list[Mark], float]:
         else:
             marks.append(Line([(x, y - 4), (x + 18, y - 4)], one.role))
         marks.append(Text(x + 24, y, name))
-        x += width + 8
+        x += width + 16
     return marks, y + 6 if series else y - 16
 
 

@@ -18,6 +18,7 @@ from .drawing import WIDTH, Box, Disc, Drawing, Line, Mark, Text, fitted
 _STEPS = 10
 _HOT = ((250, 238, 205), (246, 173, 85), (205, 60, 25))
 _COLD = ((232, 243, 246), (125, 190, 232), (28, 92, 175))
+_WALL = "#aab3bf"
 _PICTURE, _LABELS, _ROW = 196, 216, 38
 _THINNEST_RING = 3.0
 
@@ -120,23 +121,23 @@ def cross_section(setup: Setup, solution: Solution) -> Figure:
         for step in range(count, 0, -1):
             temp = float(temps[step] + temps[step - 1]) / 2
             marks.append(outline.grown(start + width * step / count, fill=_colour(temp, setup)))
+    if setup.wall:
+        marks.append(outline.grown(edges[1], fill=_WALL))
     marks.append(outline.grown(0, fill=_colour(service.temp, setup)))
     marks += [outline.grown(edge, "outline") for edge in edges]
 
     def temp_text(temp: float) -> str:
         if service.temps_known:
             return show(temp, kinds.TEMP)
-        return (
-            f"{temp - service.ambient_temp:+.1f} K"
-            if show.system == "si"
-            else f"{1.8 * (temp - service.ambient_temp):+.1f} °F"
+        return "+" * (temp >= service.ambient_temp) + show(
+            round(temp - service.ambient_temp, 1), kinds.TEMP_DIFFERENCE
         )
 
     labels: list[tuple[str, str, float | None]] = [
         ("Inside", temp_text(service.temp), -min(outline.half_width, outline.half_height) / 2)
     ]
     for ply, (_, temps), start, width in zip(setup.plies, profile, edges, widths, strict=False):
-        span = f"{temp_text(float(temps[0]))} to {temp_text(float(temps[-1]))}"
+        span = " to ".join(dict.fromkeys(temp_text(float(temps[at])) for at in (0, -1)))
         labels.append((ply.material.name, span, start + width / 2))
     labels.append(
         ("Ground surface" if setup.is_buried else "Air", temp_text(service.ambient_temp), None)

@@ -29,7 +29,7 @@ def edited(query: Query, actions: Sequence[str], bind: Callable[[Query], Calcula
             query[match[1]] = match[2]
     for prefix in ("layer", "existing"):
         query = _with_rows_edited(query, prefix, actions)
-    return _converted(bind(query)) if switched else query
+    return converted(bind(query)) if switched else query
 
 
 def _with_rows_edited(query: Query, prefix: str, actions: Iterable[str]) -> Query:
@@ -67,7 +67,7 @@ def _keep_wall_in_step(order: list[Row], query: Query, us: bool) -> None:
         order.pop(0)
 
 
-def _converted(form: CalculatorForm) -> Query:
+def converted(form: CalculatorForm) -> Query:
     """The form's entries in the other units. Values that were out of sight are let go."""
     old, new = form.show.system, form.by_units("us", "si")
     query = {name: form.query[name] for name in FORM_STATE if name in form.query}

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 from calculators.presets.records import Fuel
 from calculators.quantities import kinds, limits, parse
-from calculators.quantities.display import Display
+from calculators.quantities.display import Display, typed
 from calculators.quantities.limits import Range
 from calculators.quantities.parse import BadValue, quoted
 from calculators.quantities.units import Kind, Unit
-from calculators.solver.money import Outlook, Supply
+from calculators.solver.money import CostModel, Outlook, Supply
 
+from ..report import Notice
 from .form import CalculatorForm, Entry
 from .sections import Section
 
@@ -21,8 +22,12 @@ _BY_AMOUNT = {
 }
 EFFICIENCY = Range(kinds.PERCENT, 0.001, 1.2, fraction_below=10)
 COP = Range(kinds.NUMBER, 0.05, 30)
-_PLANT = {"efficiency": "Boiler efficiency", "cop": "Chiller or heat pump"}
 _HIGHEST_PRICE = 1e9
+
+# A least-squares fit, within 19 %, to the 36 installed costs for glass fibre and mineral wool on
+# NPS 2 to 8 in the NIA/NIBS Energy Calculator for Horizontal Piping (2020), read in a
+# transcription in github.com/CWatt250/insulation-library. US dollars; the price year is not stated.
+GUIDE_COSTS = CostModel(fixed=32, per_area=67, per_volume=770)
 
 
 @dataclass(frozen=True)
@@ -45,11 +50,12 @@ def read_energy(form: CalculatorForm, main: Section, plant: Section) -> Energy:
     fuels = form.catalogue.offered(Fuel)
     fuel = form.preset("fuel", "Fuel", Fuel, fuels, "Not stated", wide=True)
     basis = f"On the fuel's {fuel.basis} basis." if fuel and fuel.basis else ""
-    by_cop = form.one_of("plant_by", "Heat comes from", _PLANT, control="radio", wide=True) == "cop"
-    if by_cop:
-        efficiency = form.number("cop", "COP", COP, example="3.5")
-    else:
-        efficiency = form.number("efficiency", "Efficiency", EFFICIENCY, default="100", hint=basis)
+    hint = "Of a chiller or heat pump, in place of the efficiency."
+    boiler = form.number("efficiency", "Boiler efficiency", EFFICIENCY, default="100", hint=basis)
+    cop = form.optional("cop", "Or COP", COP, placeholder="none", hint=hint)
+    if cop is not None and boiler != 1:
+        form.reject("cop", "Give an efficiency or a COP, not both.")
+    efficiency, by_cop = (boiler, False) if cop is None else (cop, True)
     units = {unit.label[1:]: f"per {unit.label[1:]}" for _, unit, _ in _price_units(fuel)}
     unit = form.ask(
         Entry(
@@ -134,3 +140,28 @@ def read_outlook(form: CalculatorForm) -> Outlook:
         default="0",
     )
     return Outlook(1 if math.isnan(life) else int(life), rate, rise)
+
+
+def read_cost_model(form: CalculatorForm, *, per_length: bool) -> CostModel:
+    def cost(name: str, title: str, kind: Kind, guide: float, hint: str = "") -> float:
+        default = typed(guide, kind, form.show.system)
+        return form.number(name, title, Range(kind, 0, 1e9), default=default, hint=hint)
+
+    guide, hint = GUIDE_COSTS, "The parts add up. Prefilled with US guide values of about 2020."
+    return CostModel(
+        cost("cost_fixed", "Cost per length", kinds.COST_PER_LENGTH, guide.fixed)
+        if per_length
+        else 0,
+        cost("cost_per_area", "Cost per outer area", kinds.COST_PER_AREA, guide.per_area),
+        cost("cost_per_volume", "Cost per volume", kinds.COST_PER_VOLUME, guide.per_volume, hint),
+    )
+
+
+def guide_cost_notice(model: CostModel) -> Notice | None:
+    if not math.isclose(model.per_volume, GUIDE_COSTS.per_volume, rel_tol=1e-4):
+        return None
+    return Notice(
+        "guide_costs",
+        "The installed costs are dated US guide values for fibrous pipe insulation, "
+        "in dollars of about 2020. Put in your own.",
+    )

@@ -164,7 +164,8 @@ def _steam(form: CalculatorForm) -> tuple[Steam | None, float]:
     if temp is not None and temp < saturation - 0.5:
         form.reject(
             "steam_temp",
-            f"This is below saturation, {show(saturation, kinds.TEMP)}. Leave it empty for saturated steam.",
+            f"This is below saturation, {show(saturation, kinds.TEMP)}. Leave it empty for "
+            "saturated steam.",
         )
     return steam, max(saturation, temp or saturation)
 

@@ -131,7 +131,7 @@ class CalculatorForm(forms.Form):
             self.add_error(name, message)
 
     def refuse(self, name: str, reason: str) -> None:
-        """A field that means nothing here. On the page it is out of sight, so only links can err."""
+        """A field that means nothing here. The page hides it, so only a link can err."""
         if self.given(name) and not self.from_page:
             self.reject(name, reason)
 

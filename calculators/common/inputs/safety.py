@@ -7,11 +7,7 @@ from calculators.solver.air import dew_point
 
 from ..tables import touch
 from ..tables.touch import TouchLimit
-from . import sections
 from .form import CalculatorForm
-
-DEW_MARGIN = "0.75 °F"
-MARGIN = limits.Range(kinds.TEMP_DIFFERENCE, 0, 50)
 
 
 def read_typed_limit(form: CalculatorForm, placeholder: str) -> TouchLimit | None:
@@ -21,21 +17,23 @@ def read_typed_limit(form: CalculatorForm, placeholder: str) -> TouchLimit | Non
     return None if temp is None else TouchLimit(temp, "your limit")
 
 
-def read_iso_limit(form: CalculatorForm) -> TouchLimit | None:
-    form.section = sections.SAFETY
+def read_iso_limit(form: CalculatorForm, *, always_ask_time: bool = False) -> TouchLimit | None:
     surface = form.choice(
         "touch_surface", "ISO 13732-1 surface", {"": "Not used", **touch.SURFACES}
     )
-    if not surface:
+    if not surface and not always_ask_time:
         return None
-    return touch.iso_limit(
-        surface, form.choice("touch_seconds", "Contact time", touch.CONTACT_TIMES)
-    )
+    seconds = form.choice("touch_seconds", "Contact time", touch.CONTACT_TIMES)
+    return touch.iso_limit(surface, seconds) if surface else None
 
 
 def read_humidity(form: CalculatorForm) -> float | None:
-    form.section = sections.SAFETY
     return form.optional("humidity", "Relative humidity", limits.HUMIDITY, placeholder="none")
+
+
+def read_dew_margin(form: CalculatorForm) -> float:
+    allowed = limits.Range(kinds.TEMP_DIFFERENCE, 0, 50)
+    return form.number("dew_margin", "Margin above dew point", allowed, default="0.75 °F")
 
 
 def checked_dew_point(form: CalculatorForm, ambient_temp: float, humidity: float) -> float:

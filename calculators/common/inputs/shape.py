@@ -151,6 +151,9 @@ def _standard_pipe(form: CalculatorForm) -> tuple[StandardPipe | None, PipeMater
     pipe: StandardPipe | None = form.ask(entry)
     if pipe:
         entry.text = pipe.size
+    # The size can only be read after these two, but on the page it comes first.
+    for name in ("schedule", "pipe_material"):
+        form.entries[name] = form.entries.pop(name)
     return pipe, material
 
 

@@ -25,7 +25,20 @@ SCHEDULES: dict[str, dict[str, str]] = {
 }
 _USUAL = {"steel": "40", "copper": "L", "pvc": "40"}
 
-_SMALL_DN = {6: 0.125, 8: 0.25, 10: 0.375, 15: 0.5, 20: 0.75, 25: 1, 32: 1.25, 40: 1.5, 50: 2, 65: 2.5, 80: 3, 90: 3.5}  # fmt: skip
+_SMALL_DN: dict[float, float] = {
+    6: 0.125,
+    8: 0.25,
+    10: 0.375,
+    15: 0.5,
+    20: 0.75,
+    25: 1,
+    32: 1.25,
+    40: 1.5,
+    50: 2,
+    65: 2.5,
+    80: 3,
+    90: 3.5,
+}
 NPS_BY_DN: dict[float, float] = {**_SMALL_DN, **{25 * n: n for n in (4, 5, *range(6, 50, 2))}}
 _DN_BY_NPS = {nps: dn for dn, nps in NPS_BY_DN.items()}
 

@@ -1,0 +1,107 @@
+"""One page of the table of lines, sorted and filtered."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+from urllib.parse import urlencode
+
+import numpy as np
+from django.core.paginator import Paginator
+
+from calculators.common.report import cell_text
+
+from .report import Output, failures, outputs_of
+from .results import Results
+
+_PAGE = 50
+_FILTERS = {
+    "": "All lines",
+    "fails": "Failing a check",
+    "error": "With errors",
+    "skipped": "Skipped",
+    "notes": "With any message",
+}
+
+
+def table_context(results: Results, query: Mapping[str, Any]) -> dict[str, Any]:
+    show = results.summary.show
+    outputs = [output for output in outputs_of(results) if output.in_table]
+    state = {name: query.get(name, "") for name in ("sort", "only", "find")}
+
+    def link(**changes: object) -> str:
+        return "?" + urlencode({name: text for name, text in {**state, **changes}.items() if text})
+
+    def heading(key: str, label: str, unit: str = "", *, number: bool = False) -> dict[str, Any]:
+        order = {key: "ascending", f"-{key}": "descending"}.get(state["sort"], "")
+        # Figures start with the largest, names with A.
+        descending = order == "ascending" or (number and not order)
+        return {
+            "key": key,
+            "label": label,
+            "unit": unit,
+            "number": number,
+            "order": order,
+            "href": link(sort="-" * descending + key),
+        }
+
+    page = Paginator(_chosen(results, state), _PAGE).get_page(query.get("page"))
+    rows = []
+    for at in page.object_list:
+        line = results.lines[at]
+        cells = [
+            _cell(output, float(results.figures[output.key][at]), results) for output in outputs
+        ]
+        rows.append({"line": line, "cells": cells, "fails": failures(line.fails)})
+    headings = [
+        heading("row", "Row"),
+        heading("tag", "Tag"),
+        heading("outside_diameter_mm", "Size"),
+        heading("material", "Insulation"),
+    ]
+    headings += [
+        heading(o.key, o.label, show.unit(o.kind) if o.kind else "", number=bool(o.kind))
+        for o in outputs
+    ]
+    return {
+        **state,
+        "filters": _FILTERS.items(),
+        "headings": headings,
+        "rows": rows,
+        "page": page,
+        "span": len(headings) - 1,
+        "previous": page.has_previous() and link(page=page.number - 1),
+        "next": page.has_next() and link(page=page.number + 1),
+    }
+
+
+def _cell(output: Output, value: float, results: Results) -> tuple[str, str]:
+    text = cell_text(output.cell(value), output.kind, 1, results.summary.show)
+    return text, {"Safe": "pass", "Dry": "pass", "Not safe": "fail", "Sweats": "fail"}.get(
+        text, "number"
+    )
+
+
+def _chosen(results: Results, state: Mapping[str, str]) -> list[int]:
+    index, count = results.index, len(results.lines)
+    key, descending = state["sort"].removeprefix("-"), state["sort"].startswith("-")
+    if key in results.figures:
+        # Lines without the figure stay last in both directions.
+        order = np.argsort(results.figures[key] * (-1 if descending else 1), kind="stable").tolist()
+    elif key in ("tag", "material"):
+        order = sorted(range(count), key=lambda at: _natural(index[key][at]), reverse=descending)
+    else:
+        order = list(range(count))[:: -1 if descending else 1]
+    if (only := state["only"]) in ("error", "skipped"):
+        order = [at for at in order if index["status"][at] == only]
+    elif only in ("fails", "notes"):
+        order = [at for at in order if only in index["flag"][at]]
+    if words := state["find"].strip().casefold():
+        order = [
+            at for at in order if words in f"{index['tag'][at]}\n{index['material'][at]}".casefold()
+        ]
+    return list(order)
+
+
+def _natural(text: str) -> str:
+    """P-2 before P-10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(12), text.casefold())

@@ -1,0 +1,190 @@
+"""`insulation line-list FILE`: no server, and no set-up."""
+
+import argparse
+import os
+import sys
+import time
+from collections.abc import Sequence
+from pathlib import Path
+
+import django
+from django.conf import settings
+from django.db import Error
+
+from calculators.common.inputs.form import CalculatorForm
+from calculators.presets.bundled import bundled_catalogue
+from calculators.presets.records import Catalogue
+from calculators.quantities.parse import BadValue
+
+from .exports import WRITERS, printable
+from .plant import read_plant
+from .process import process
+from .reading.meanings import MEANINGS
+from .reading.sheet import MOST_BYTES, Unreadable
+from .reading.table import Choices, Understanding
+
+OK, ROW_ERRORS, UNREADABLE, NEEDS_ANSWER = range(4)
+_EPILOGUE = """\
+Exit status: 0 every line solved or skipped; 1 some rows have errors; 2 the file or an option
+cannot be read; 3 a unit, a column or the ambient temperature must be given."""
+
+
+def run(arguments: Sequence[str]) -> int:
+    django.setup()
+    catalogue = _catalogue()
+    fields = CalculatorForm({}, catalogue, read_plant)
+    parser = _parser(fields)
+    options = parser.parse_args(arguments)
+    given = {name: text for name in fields.entries if (text := getattr(options, name, None))}
+    form = CalculatorForm(given, catalogue, read_plant)
+    for name, messages in form.errors.items():
+        parser.error(f"--{name.replace('_', '-')}: {messages[0]}")
+    suffix = options.output.suffix.lower()[1:] if options.output else ""
+    output = options.format or (suffix if suffix in WRITERS else "table")
+    if output == "xlsx" and not options.output and sys.stdout.isatty():
+        parser.error("a workbook needs -o FILE")
+    if options.output and options.output.resolve() == options.file.resolve():
+        parser.error("the output would overwrite the list itself")
+    choices = Choices(
+        options.sheet,
+        options.header_row,
+        options.encoding,
+        options.decimal,
+        options.units,
+        dict(options.column),
+        dict(options.map),
+    )
+
+    progress = _Progress()
+    try:
+        with options.file.open("rb") as file:
+            found, results = process(file.read(MOST_BYTES + 1), choices, form.job, progress)
+        progress.finish()
+        _explain(found, in_full=output == "table" or results is None)
+        if results is None:
+            return NEEDS_ANSWER
+        content = WRITERS[output](results, options.site.rstrip("/"))
+        if options.output:
+            options.output.write_bytes(content)
+        else:
+            sys.stdout.buffer.write(content)
+            sys.stdout.flush()
+    except BrokenPipeError:  # The reader, such as `head`, has had enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return OK
+    except (Unreadable, BadValue, OSError) as fault:
+        progress.finish()
+        _say(f"{options.file.name}: {fault}")
+        return UNREADABLE
+    if errors := results.summary.totals["error"]:
+        _say(f"{errors} of {len(results.lines)} rows have errors.")
+    return ROW_ERRORS if errors else OK
+
+
+def _catalogue() -> Catalogue:
+    """The site's presets where there is a site, else those that ship with the program."""
+    from calculators.presets.store import catalogue
+
+    database = settings.DATABASES["default"]
+    if "sqlite" in database["ENGINE"] and not Path(database["NAME"]).exists():
+        return bundled_catalogue()
+    try:
+        return catalogue()
+    except Error as fault:
+        _say(f"The site's presets cannot be read, so the bundled ones are used: {fault}")
+        return bundled_catalogue()
+
+
+def _parser(fields: CalculatorForm) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        "insulation line-list", description="Solve every line of a spreadsheet.", epilog=_EPILOGUE
+    )
+    add = parser.add_argument
+    add("file", type=Path, help="CSV, TSV, XLSX, XLS or ODS")
+    add(
+        "--units",
+        choices=("si", "us"),
+        help="of the results, the options, and columns that name no unit",
+    )
+    add("--format", choices=WRITERS, help="default: by the output's ending, else table")
+    add("-o", "--output", type=Path, metavar="OUT")
+    add("--site", default="", metavar="URL", help="put before each line's link")
+
+    add = parser.add_argument_group("reading the file").add_argument
+    add("--sheet", default="")
+    add("--header-row", type=int, metavar="N")
+    add("--encoding", default="")
+    add("--decimal", choices=(".", ","), metavar="MARK", help="the decimal mark: . or ,")
+    meanings = f"a column by title or letter, and one of: ignore, {', '.join(MEANINGS)}"
+    add(
+        "--column",
+        type=_pair,
+        action="append",
+        default=[],
+        metavar="COLUMN=MEANING[:UNIT]",
+        help=meanings,
+    )
+    add(
+        "--map",
+        type=_pair,
+        action="append",
+        default=[],
+        metavar="CODE=PRESET",
+        help="your own code, and a preset or bare",
+    )
+
+    add = parser.add_argument_group(
+        "plant-wide values and criteria; any may carry its own unit"
+    ).add_argument
+    for name, entry in fields.entries.items():
+        flag, default = (
+            f"--{name.replace('_', '-')}",
+            entry.default and f" (default {entry.default.partition('@')[0]})",
+        )
+        text = f"{entry.title}{entry.unit and ', '}{entry.unit}{default}".replace("%", "%%")
+        if entry.control == "check":
+            add(flag, action="store_const", const="1", help=text)
+        elif entry.control != "radio":
+            add(flag, metavar="VALUE", help=text)
+    return parser
+
+
+def _pair(text: str) -> tuple[str, str]:
+    name, equals, value = text.rpartition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"{text!r} needs an equals sign")
+    return name, value
+
+
+def _explain(found: Understanding, *, in_full: bool) -> None:
+    if in_full:
+        for column in found.columns:
+            meaning = MEANINGS[column.meaning].label.lower() if column.meaning else "not used"
+            _say(f"Column {column.name}: {meaning}{column.unit and ', '}{column.unit}")
+    for question in found.questions:
+        _say(question)
+    if found.questions:
+        _say("Answer with --units, --column or --ambient-temp; see --help.")
+
+
+def _say(text: str) -> None:
+    print(printable(text), file=sys.stderr)
+
+
+class _Progress:
+    """One line that rewrites itself on a terminal; elsewhere a line every few seconds."""
+
+    def __init__(self) -> None:
+        self._live = sys.stderr.isatty()
+        self._last = time.monotonic()
+
+    def __call__(self, stage: str, share: float) -> None:
+        if self._live:
+            print(f"\r{share:4.0%} {stage:<50}", end="", file=sys.stderr, flush=True)
+        elif time.monotonic() - self._last > 2:
+            self._last = time.monotonic()
+            _say(f"{share:4.0%} {stage}")
+
+    def finish(self) -> None:
+        if self._live:
+            print(f"\r{'':<55}\r", end="", file=sys.stderr, flush=True)

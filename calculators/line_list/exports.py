@@ -1,0 +1,217 @@
+"""A plant's results as JSON, CSV, a workbook or a table for the terminal."""
+
+import csv
+import io
+import json
+import math
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from calculators.common.exports.xlsx import Book
+from calculators.common.report import Facts, Table, cell_text, value_text
+
+from .reading.sheet import Cell, text_of
+from .report import Output, failures, outputs_of, plant_report, ranked
+from .results import Results
+
+_PLAIN_NUMBER = re.compile(r"[-+]?\d[\d.,]*")
+_ALWAYS_IN_JSON = ("total_loss_w", "loss_w_per_m", "surface_temp_c", "safe_to_touch")
+
+
+def _shown(results: Results, output: Output, system: Any) -> list[float]:
+    values = results.figures[output.key]
+    return list((output.kind.shown(values, system) + 0.0 if output.kind else values).tolist())
+
+
+def as_json(results: Results, origin: str) -> bytes:
+    """Written a row at a time, as 100,000 rows of dictionaries would fill the memory."""
+    summary = results.summary
+
+    def take_off(rows: list[list[Any]]) -> list[dict[str, Any]]:
+        keys = ("size", "material", "thickness_mm", "length_m", "lines")
+        return [
+            dict(zip(keys, (a, b, round(1000 * c, 6), d, e), strict=True)) for a, b, c, d, e in rows
+        ]
+
+    head = {
+        "totals": summary.totals,
+        "warnings": [{"code": "file", "message": note} for note in summary.notes],
+        "opportunities": [
+            results.lines[at].row for at in ranked(results, "upgrade_saved_kwh_per_year")
+        ],
+        "take_off": take_off(summary.take_off),
+        "to_buy": take_off(summary.to_buy),
+        "presets": summary.presets,
+    }
+    file, encode = io.BytesIO(), json.JSONEncoder(allow_nan=False).encode
+    file.write(encode(head)[:-1].encode() + b', "rows": [')
+    for at, row in enumerate(_json_rows(results, origin)):
+        file.write((b",\n" if at else b"\n") + encode(row).encode())
+    file.write(b"\n]}\n")
+    return file.getvalue()
+
+
+def _json_rows(results: Results, origin: str) -> Iterator[dict[str, Any]]:
+    outputs = outputs_of(results)
+    keys = [output.key for output in outputs]
+    columns = [
+        [
+            (bool(v) if output.kind is None else v) if math.isfinite(v) else None
+            for v in _shown(results, output, "si")
+        ]
+        for output in outputs
+    ]
+    section = ("bore_mm", "outside_diameter_mm", "pipe_surface_temp_c")
+    sections = [results.figures[key].tolist() for key in section] if outputs else []
+    for at, line in enumerate(results.lines):
+        row: dict[str, Any] = {
+            "row": line.row,
+            "tag": line.tag,
+            "status": line.status,
+            "messages": line.messages,
+        }
+        if line.status == "ok":
+            row |= dict.fromkeys(_ALWAYS_IN_JSON)
+            row.update(zip(keys, [column[at] for column in columns], strict=True))
+            bore, outside, wall_temp = (column[at] for column in sections)
+            faces = [(500 * bore, row["fluid_temp_c"])] * (bore < outside) + [
+                (500 * outside, wall_temp)
+            ]
+            if thickness := row["insulation_thickness_mm"]:
+                faces.append((500 * outside + thickness, row["surface_temp_c"]))
+            row["interfaces"] = [{"radius_mm": radius, "temp_c": temp} for radius, temp in faces]
+            row |= {"material": line.material, "fails": line.fails, "url": origin + line.link}
+            if results.is_sized:
+                row |= {
+                    "governing": line.governing or None,
+                    "sized_material": line.new_material or None,
+                }
+        yield row
+
+
+def _grid(results: Results, origin: str) -> Iterator[list[Any]]:
+    """The header and then each line: the file's own cells, followed by the results."""
+    summary, outputs = results.summary, outputs_of(results)
+    show, width = summary.show, len(summary.titles)
+    sized = ["Required: material", "Required: governed by"] if results.is_sized else []
+    titles = [o.label + (f" ({show.unit(o.kind)})" if o.kind else "") for o in outputs]
+    yield [*summary.titles, "Result status", "Result messages", *titles, "Fails", *sized, "Link"]
+    columns = [
+        [output.cell(value) for value in _shown(results, output, show.system)] for output in outputs
+    ]
+    for at, line in enumerate(results.lines):
+        spilled = (
+            [f"Extra cells: {' | '.join(map(text_of, line.cells[width:]))}"]
+            if any(line.cells[width:])
+            else []
+        )
+        yield [
+            *line.cells[:width],
+            line.status,
+            " ".join(line.messages + spilled),
+            *(column[at] for column in columns),
+            failures(line.fails),
+            *(
+                [line.new_material, failures([line.governing] * bool(line.governing))]
+                if sized
+                else []
+            ),
+            line.link and origin + line.link,
+        ]
+
+
+def as_csv(results: Results, origin: str) -> bytes:
+    """In the dialect of the file that came in, so that it opens where that one did."""
+    summary = results.summary
+    separator = ";" if summary.decimal == "," or summary.separator == ";" else ","
+
+    def field(cell: Cell | None) -> str:
+        if isinstance(cell, float):
+            return f"{cell:.10g}".replace(".", summary.decimal)
+        # A spreadsheet runs a cell that starts like this as a formula.
+        if cell and cell[0] in "=+-@\t\r" and not _PLAIN_NUMBER.fullmatch(cell):
+            return f"'{cell}"
+        return cell or ""
+
+    file = io.StringIO()
+    csv.writer(file, delimiter=separator).writerows(
+        map(field, row) for row in _grid(results, origin)
+    )
+    return file.getvalue().encode("utf-8-sig")
+
+
+def as_xlsx(results: Results, origin: str) -> bytes:
+    book, summary = Book(large=True), results.summary
+    grid = _grid(results, origin)
+    header = next(grid)
+    book.start_sheet("Lines", [16] * len(header), frozen_header=True)
+    book.add(header, bold=True)
+    number = re.compile(rf"-?[0-9]{{1,12}}(\{summary.decimal}[0-9]+)?")
+    for row in grid:
+        for at in summary.numeric:
+            if isinstance(row[at], str) and number.fullmatch(row[at]):
+                row[at] = float(row[at].replace(",", "."))
+        book.add(row)
+
+    report = plant_report(results)
+    book.start_sheet("Plant", [34, 34, 16, 16, 16])
+    book.add_values("Totals", report.headline, summary.show)
+    for text in (
+        *(f"{v.title}. {v.detail}" for v in report.verdicts),
+        *summary.notes,
+        f"Presets: {', '.join(summary.presets)}",
+    ):
+        book.add([text])
+    for block in report.blocks:
+        if isinstance(block, Facts):
+            book.add_values(block.title, block.values, summary.show)
+        elif isinstance(block, Table) and block.rows:
+            book.add_table(block, summary.show)
+    return book.finish()
+
+
+def as_table(results: Results, origin: str) -> bytes:
+    show, report = results.summary.show, plant_report(results)
+    outputs = [output for output in outputs_of(results) if output.in_table]
+    rows = [
+        ["Row", "Tag", "Status", *(output.label for output in outputs), "Fails"],
+        ["", "", "", *(show.unit(output.kind) if output.kind else "" for output in outputs), ""],
+    ]
+    remarks = []
+    for at, line in enumerate(results.lines):
+        cells = [
+            cell_text(o.cell(float(results.figures[o.key][at])), o.kind, 1, show) for o in outputs
+        ]
+        rows.append(
+            [str(line.row), printable(line.tag)[:40], line.status, *cells, failures(line.fails)]
+        )
+        remarks += [m if m.startswith("Row ") else f"Row {line.row}: {m}" for m in line.messages]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    aligned = [str.rjust, str.ljust, str.ljust, *[str.rjust] * len(outputs), str.ljust]
+    text = [
+        "  ".join(a(cell, w) for a, cell, w in zip(aligned, row, widths, strict=True)).rstrip()
+        for row in rows
+    ]
+    values = [
+        *report.headline,
+        *(v for block in report.blocks if isinstance(block, Facts) for v in block.values),
+    ]
+    text += [
+        "",
+        *(
+            f"{v.label}: {' '.join(value_text(v, show))}".strip()
+            for v in values
+            if v.value is not None
+        ),
+    ]
+    text += ["", *map(printable, [*results.summary.notes, *remarks])]
+    return ("\n".join(text).rstrip() + "\n").encode()
+
+
+def printable(text: str) -> str:
+    """A cell must not send control codes to the terminal."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
+
+
+WRITERS = {"table": as_table, "json": as_json, "csv": as_csv, "xlsx": as_xlsx}

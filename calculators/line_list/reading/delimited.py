@@ -1,0 +1,139 @@
+"""CSV, TSV and pasted rows, in any common encoding and with any common separator."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from . import sheet as limits
+from .sheet import Cell, Sheet, Unreadable
+
+# In order of preference: a comma is the likeliest to turn up inside cells.
+_SEPARATORS = "\t;|,"
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# On a few accented letters a detector is a coin toss, but "°C" gives these code pages away.
+_BY_DEGREE_SIGN = ((rb"\xf8[CF]\b", "cp850"), (rb"\xa1[CF]\b", "mac_roman"))
+_LEGACY = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp932", "gb18030", "cp949"]
+_LONGEST_CELL_IN_LINES = 50
+
+
+def read_delimited(content: bytes, encoding: str = "") -> Sheet:
+    encoding = encoding or _encoding(content)
+    try:
+        text = content.decode(encoding).lstrip("\ufeff").rstrip("\x1a\x00")
+        text.encode()
+    except (UnicodeError, LookupError):
+        raise Unreadable(f"The file is not text in {encoding}. {limits.NO_SPREADSHEET}") from None
+    start = text[:4000].lstrip()
+    if (
+        re.match(r"%PDF|\{\\rtf|<[?!]|<html|<table", start, re.IGNORECASE)
+        or len(re.findall(r"[\x00-\x08\x0e-\x1f]", start)) > len(start) / 100
+    ):
+        raise Unreadable(limits.NO_SPREADSHEET)
+    if text.count("\n") + text.count("\r") > 30 * limits.MOST_ROWS:
+        raise Unreadable(limits.TOO_MANY_ROWS)
+
+    lines = io.StringIO(text.replace("\x00", ""), newline=None).readlines()
+    if lines and (declared := re.fullmatch(r'"?sep=([,;|\t])"?[\s,;]*', lines[0])):
+        separator, lines = declared[1], lines[1:]
+    else:
+        separator = _separator(lines)
+    if any(line.count(separator) > 20_000 for line in lines):
+        raise Unreadable(limits.TOO_MANY_CELLS)
+    rows: list[tuple[int, list[Cell]]] = []
+    cells = 0
+    for number, record in enumerate(_records(lines, separator), 1):
+        if "".join(record).strip():
+            cells += len(record)
+            if len(rows) > limits.MOST_ROWS + limits.HEAD_ROWS:
+                raise Unreadable(limits.TOO_MANY_ROWS)
+            if cells > limits.MOST_CELLS or any(record[limits.MOST_COLUMNS :]):
+                raise Unreadable(limits.TOO_MANY_CELLS)
+            rows.append((number, [cell.strip() for cell in record[: limits.MOST_COLUMNS]]))
+    return Sheet("", rows, separator, encoding)
+
+
+def _encoding(content: bytes) -> str:
+    for mark, name in _MARKS:
+        if content.startswith(mark):
+            return name
+    head = content[:2000]
+    if head.count(0) > len(head) / 4:
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        content.decode()
+    except UnicodeDecodeError:
+        return _legacy_encoding(content)
+    return "utf-8"
+
+
+def _legacy_encoding(content: bytes) -> str:
+    from charset_normalizer import from_bytes
+
+    for pattern, name in _BY_DEGREE_SIGN:
+        if re.search(pattern, content):
+            return name
+    sample = b"\n".join([line for line in content.splitlines() if not line.isascii()][:500])[
+        :100_000
+    ]
+    matches = from_bytes(sample, cp_isolation=_LEGACY)
+    best = matches.best()
+    western = [match for match in matches if "cp1252" in match.could_be_from_charset]
+    # Other scripts show as runs of high bytes. Short of that, Western is by far the likeliest.
+    if best is None or (
+        western and not re.search(rb"[\x80-\xff]{4}", sample) and western[0].chaos <= best.chaos
+    ):
+        return "latin-1" if re.search(rb"[\x81\x8d\x8f\x90\x9d]", content) else "cp1252"
+    return best.encoding
+
+
+def _separator(lines: list[str]) -> str:
+    """The one that cuts the most lines into the same number of cells."""
+    head = [line[:20_000] for line in lines[:1000] if line.strip()][:200]
+
+    def score(separator: str) -> float:
+        widths = Counter(len(record) for record in _records(head, separator))
+        best = max(
+            (count * min(width, 3) for width, count in widths.items() if width > 1), default=0
+        )
+        return best * (0.5 if separator == "," else 1)
+
+    return max(_SEPARATORS, key=score)
+
+
+def _records(lines: list[str], separator: str) -> Iterator[list[str]]:
+    """A stray quotation mark spoils its own line only, and swallows none of the later ones."""
+    at = 0
+    while at < len(lines):
+        line = lines[at]
+        record, used = line.split(separator), 1
+        if '"' in line:
+            following = (lines[n] for n in range(at, min(at + _LONGEST_CELL_IN_LINES, len(lines))))
+            reader = csv.reader(following, delimiter=separator, skipinitialspace=True, strict=True)
+            try:
+                quoted = next(reader)
+                if not any(
+                    "\n" in cell
+                    and cell.count(separator) >= 4
+                    and cell.count(separator) >= len(quoted) - 1
+                    for cell in quoted
+                ):
+                    record, used = quoted, reader.line_num
+            except csv.Error:
+                record = _lenient(line, separator)
+        yield record
+        at += used
+
+
+def _lenient(line: str, separator: str) -> list[str]:
+    """For a space after a closing quote, or a quote that never closes."""
+    if line.count('"') % 2 or len(line) > csv.field_size_limit():
+        return line.split(separator)
+    return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
