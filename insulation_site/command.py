@@ -1,6 +1,7 @@
 """The `insulation` command: `serve`, `line-list`, or any Django command."""
 
 import argparse
+import gc
 import os
 import socket
 import sys
@@ -27,6 +28,8 @@ def main() -> None:
     elif word == "line-list":
         from calculators.line_list.command import run
 
+        # A list makes millions of objects and few cycles, so collecting often only costs time.
+        gc.set_threshold(200_000)
         sys.exit(run(arguments))
     else:
         from django.core.management import execute_from_command_line

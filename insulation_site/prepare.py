@@ -5,6 +5,8 @@ from django.core.management import call_command
 from django.db import connection, connections, transaction
 from filelock import FileLock
 
+from calculators.line_list.models import delete_expired
+
 _ADVISORY_LOCK = 0x696E73756C
 # Files of installed apps that no page loads. Compressing them would only slow the start.
 _UNUSED_STATIC = ["htm?x-4*", "htmx-4*", "htmx-2.js", "ext", "select2", "jquery.js", "xregexp.js"]
@@ -14,6 +16,7 @@ def prepare(*, static: bool = False) -> None:
     settings.DATA_DIR.mkdir(parents=True, exist_ok=True)
     with FileLock(settings.DATA_DIR / "prepare.lock"):
         _migrate()
+        delete_expired()
         if static:
             call_command(
                 "collectstatic", interactive=False, verbosity=0, ignore_patterns=_UNUSED_STATIC

@@ -21,6 +21,7 @@ form.addEventListener("submit", (event) => {
 
 form.addEventListener("htmx:configRequest", (event) => {
   editsWhenSent = edits;
+  if (document.querySelector(".tabled[open]")) event.detail.headers["X-Unfolded"] = "true";
   event.detail.formData.delete("do");
   for (const press of presses) event.detail.formData.append("do", press);
 });
@@ -47,6 +48,11 @@ form.addEventListener("htmx:afterOnLoad", () => {
     (document.getElementById(before.focus) ?? fallback)?.focus({ preventScroll: true });
   }
 });
+
+// A reply leaves out the table of a shut fold, so opening one asks again.
+document.addEventListener("toggle", (event) => {
+  if (event.target.open && event.target.querySelector(".pending")) form.requestSubmit();
+}, { capture: true });
 
 for (const failure of ["htmx:sendError", "htmx:timeout"]) {
   form.addEventListener(failure, () => { connection.hidden = false; });

@@ -91,6 +91,17 @@ class Method:
     limits: Sequence[str]
 
 
+@dataclass(frozen=True)
+class OnDemand:
+    """A costly, folded table. While someone types, it is made only if its fold is open."""
+
+    title: str
+    make: Callable[[], Table]
+
+    def __call__(self) -> Table:
+        return self.make()
+
+
 Block = Facts | Table | Figure | Method
 
 
@@ -106,8 +117,12 @@ class Report:
     handover: dict[str, dict[str, str]] = field(default_factory=dict)
     """Inputs to change on the way to another calculator, by its name. Blank removes one."""
 
-    def shown_blocks(self) -> Iterator[Block]:
-        return (block() if callable(block) else block for block in self.blocks)
+    def shown_blocks(self, *, on_demand: bool = True) -> Iterator[Block]:
+        for block in self.blocks:
+            if isinstance(block, OnDemand) and not on_demand:
+                yield Table(block.title, (), (), folded=True)
+            else:
+                yield block() if callable(block) else block
 
 
 def cell_text(value: Any, kind: Kind | None, sign: float, show: Display) -> str:

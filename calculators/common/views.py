@@ -69,7 +69,9 @@ def _page(request: HttpRequest, calculation: Calculation, status: int) -> HttpRe
     if htmx and not htmx.history_restore_request:
         # While the user only types, the controls stay in place, and with them caret and undo.
         redraw = form.from_page and ("do" in request.GET or request.GET["layout"] != form.layout())
-        context = page_context(calculation, with_inputs=redraw)
+        context = page_context(
+            calculation, with_inputs=redraw, on_demand="X-Unfolded" in request.headers
+        )
         response = render(request, "calculator/fragment.html", context)
         link = calculation.link()
         return replace_url(response, link) if len(link) < 16_000 else response

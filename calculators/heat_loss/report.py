@@ -18,7 +18,7 @@ from .inputs import Job
 
 def report(job: Job) -> Report:
     setup, run = job.setup, job.run
-    solution, bare = solve(run.case), solve(run.case.bare())
+    solution, bare = run.solution, solve(run.case.bare())
     out = Report(notices=setup_notices(setup, solution))
     out.headline = [
         results.loss_value(setup, solution),
@@ -41,7 +41,8 @@ def report(job: Job) -> Report:
     if setup.insulation:
         out.blocks.append(lambda: temperature_profile(setup, solution))
     if flow := setup.service.flow:
-        out.blocks.append(lambda: _along_figure(setup, run, flow))
+        outlet_temp = float(next(value.value for value in stream if value.key == "outlet_temp_c"))
+        out.blocks.append(lambda: _along_figure(setup, run, flow, outlet_temp))
     out.blocks += tables.layer_tables(setup, solution)
     out.blocks.append(lambda: _method(job, solution))
 
@@ -145,9 +146,8 @@ def _judge_surface(out: Report, job: Job, solution: Solution, bare: Solution) ->
         out.verdicts.append(verdicts.VAPOUR_BARRIER)
 
 
-def _along_figure(setup: Setup, run: Run, flow: Flow) -> Figure:
-    shares = np.linspace(0, 1, 25)
-    temps = np.r_[setup.service.temp, run.outlet(flow, shares[1:]).temp]
+def _along_figure(setup: Setup, run: Run, flow: Flow, outlet_temp: float) -> Figure:
+    shares, temps = run.profile(flow, outlet_temp)
     ends = " to ".join(setup.show(float(temp), kinds.TEMP) for temp in (temps[0], temps[-1]))
     series = [Series("", shares * setup.shape.body.extent, temps)]
     x, y = Axis("From the inlet", kinds.LENGTH, True), Axis("Fluid temperature", kinds.TEMP)

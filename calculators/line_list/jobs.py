@@ -16,7 +16,7 @@ from calculators.presets.store import newest_revision
 from calculators.quantities.parse import BadValue
 
 from . import worker
-from .models import Contents, LineList
+from .models import Contents, LineList, delete_expired
 from .options import choices_from, plant_form
 from .reading.files import is_workbook
 from .reading.sheet import Unreadable
@@ -38,10 +38,6 @@ _queue = ThreadPoolExecutor(1)
 
 class _Superseded(Exception):
     """The list was deleted, or corrected again."""
-
-
-def delete_expired() -> None:
-    LineList.objects.filter(expires__lte=timezone.now()).delete()
 
 
 def create(name: str, content: bytes, options: Mapping[str, str]) -> LineList:

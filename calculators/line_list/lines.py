@@ -25,7 +25,7 @@ class Pipe(NamedTuple):
 
     standard: StandardPipe | None
     schedule: str
-    wall: PipeMaterial | None
+    wall: PipeMaterial
     outside_diameter: float
     length: float
     fluid_temp: float
@@ -193,7 +193,7 @@ class _PipeBuilder:
 
     def _pipe(
         self, row: dict[str, Any], line: Line
-    ) -> tuple[StandardPipe | None, str, PipeMaterial | None]:
+    ) -> tuple[StandardPipe | None, str, PipeMaterial]:
         size, wall = row["size"], row["pipe_material"] or self.plant.pipe_material
         if wall is None:
             raise self._stop("pipe_material", "The line has no pipe material.")

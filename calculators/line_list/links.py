@@ -13,41 +13,37 @@ from .plant import Plant
 
 
 @lru_cache(maxsize=8192)
-def _number(value: float, kind: Kind, system: System) -> str:
-    return f"{round(kind.shown(value, system), 10) + 0.0:.10g}".replace("+", "")
+def _field(name: str, value: float, kind: Kind, system: System) -> str:
+    if math.isnan(value):
+        return ""
+    return f"&{name}={round(kind.shown(value, system), 9) + 0.0:.12g}" + "%25" * (
+        kind is kinds.PERCENT
+    )
 
 
 def link_to_line(pipe: Pipe, tag: str, plant: Plant) -> str:
-    system = plant.show.system
-    parts = [f"/heat-loss/?units={system}"]
-
-    def add(name: str, value: float, kind: Kind) -> None:
-        if not math.isnan(value):
-            parts.append(f"{name}={_number(value, kind, system)}")
-
-    if pipe.standard and pipe.wall:
-        parts.append(
-            f"size={pipe.standard.size}&schedule={pipe.schedule}&pipe_material={pipe.wall.pin}"
-        )
+    units, material = plant.show.system, pipe.material
+    link = f"/heat-loss/?units={units}"
+    if pipe.standard:
+        link += f"&size={pipe.standard.size}&schedule={pipe.schedule}&pipe_material={pipe.wall.pin}"
     else:
-        add("od", pipe.outside_diameter, kinds.THICKNESS)
-        add("pipe_emissivity", pipe.wall.emissivity if pipe.wall else math.nan, kinds.NUMBER)
-    add("length", pipe.length, kinds.LENGTH)
-    add("fluid_temp", pipe.fluid_temp, kinds.TEMP)
-    add("ambient_temp", pipe.ambient_temp, kinds.TEMP)
-    add("wind", pipe.wind, kinds.WIND)
-    if pipe.material and pipe.material.preset:
-        parts.append(f"layer1_material={pipe.material.preset.pin}")
-    elif pipe.material:
-        add("layer1_k", pipe.material.curve[0][1], kinds.CONDUCTIVITY)
-    add("layer1_thickness", pipe.thickness or math.nan, kinds.THICKNESS)
+        link += _field("od", pipe.outside_diameter, kinds.THICKNESS, units)
+        link += _field("pipe_emissivity", pipe.wall.emissivity, kinds.NUMBER, units)
+    link += _field("length", pipe.length, kinds.LENGTH, units)
+    link += _field("fluid_temp", pipe.fluid_temp, kinds.TEMP, units)
+    link += _field("ambient_temp", pipe.ambient_temp, kinds.TEMP, units)
+    link += _field("wind", pipe.wind, kinds.WIND, units)
+    link += _field("humidity", pipe.humidity, kinds.PERCENT, units)
+    if material:
+        link += _field("layer1_thickness", pipe.thickness, kinds.THICKNESS, units)
+        if material.preset:
+            link += f"&layer1_material={material.preset.pin}"
+        else:
+            link += _field("layer1_k", material.curve[0][1], kinds.CONDUCTIVITY, units)
     if pipe.jacket:
-        parts.append(f"jacket={pipe.jacket.pin}")
+        link += f"&jacket={pipe.jacket.pin}"
     else:
-        add("emissivity", pipe.emissivity, kinds.NUMBER)
-    if not math.isnan(pipe.humidity):
-        parts.append(f"humidity={_number(pipe.humidity, kinds.PERCENT, system)}%25")
-    add("max_surface_temp", plant.touch.temp if plant.touch else math.nan, kinds.TEMP)
-    if tag:
-        parts.append(f"tag={quote(tag[:LONGEST_NAME], safe='')}")
-    return "&".join(parts)
+        link += _field("emissivity", pipe.emissivity, kinds.NUMBER, units)
+    if plant.touch:
+        link += _field("max_surface_temp", plant.touch.temp, kinds.TEMP, units)
+    return f"{link}&tag={quote(tag[:LONGEST_NAME], safe='')}" if tag else link

@@ -61,3 +61,7 @@ class Contents(models.Model):
 
     def __str__(self) -> str:
         return str(self.line_list)
+
+
+def delete_expired() -> None:
+    LineList.objects.filter(expires__lte=timezone.now()).delete()

@@ -47,14 +47,12 @@ class Batch:
         self.supply: Supply = replace(plant.energy.supply, hours=self._array("hours"))
         wall = np.array([pipe.standard.wall if pipe.standard else 0.0 for pipe in pipes])
         self.bore = self.diameter - 2 * wall
-        bare_emissivity = np.array([pipe.wall.emissivity if pipe.wall else 0.8 for pipe in pipes])
+        bare_emissivity = np.array([pipe.wall.emissivity for pipe in pipes])
         self.bare = Case(
             geometry.pipe(self.bore),
             self._array("fluid_temp"),
             self._array("ambient_temp"),
-            wall=Layer(
-                wall, Conductivity.mixed([p.wall.curve if p.wall else _UNUSED_K for p in pipes])
-            ),
+            wall=Layer(wall, Conductivity.mixed([p.wall.curve for p in pipes])),
             surrounding=OpenAir(self._array("wind"), self._array("emissivity"), bare_emissivity),
         )
         self.materials = [pipe.material or self._for_bare(pipe) for pipe in pipes]
@@ -207,7 +205,7 @@ class Batch:
                 line.messages += [
                     prefix + n.message for n in material_notices(material, wall, surface, show)
                 ]
-            if not prefix and pipe.wall and pipe.wall.service_max is not None:
+            if not prefix and pipe.wall.service_max is not None:
                 line.messages += [
                     n.message for n in material_notices(Material.of(pipe.wall), inside, wall, show)
                 ]

@@ -24,7 +24,7 @@ from calculators.common.views import XLSX, attachment, one_line
 
 from . import jobs, worker
 from .browse import table_context
-from .models import LineList
+from .models import LineList, delete_expired
 from .options import plant_form, reading_context, submitted
 from .reading.sheet import MOST_BYTES, MOST_ROWS, TOO_LARGE, Unreadable
 from .report import plant_report
@@ -119,7 +119,7 @@ def sample(request: HttpRequest, name: str) -> HttpResponse:
 def _find(token: str) -> LineList:
     record = get_object_or_404(LineList, token=token)
     if record.expires <= timezone.now():
-        jobs.delete_expired()
+        delete_expired()
         raise Http404
     return record
 

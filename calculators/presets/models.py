@@ -203,7 +203,7 @@ class Fuel(Preset):
         null=True,
         blank=True,
         validators=between(0.01, 100),
-        help_text="kWh per m³ of gas, litre of liquid or kg of solid. Allows prices in those units.",
+        help_text="kWh per m³ of gas, litre of liquid or kg of solid, for prices per amount.",
     )
     basis = models.CharField(
         "heating-value basis",

@@ -47,6 +47,7 @@ _NUMBER = re.compile(
     )""",
     re.VERBOSE | re.ASCII,
 )
+_PLAIN = re.compile(r"-?[0-9]{1,15}(\.[0-9]{1,20})?")
 _FEET_AND_INCHES = re.compile(r"(\d+) ?(?:'|ft) ?-? ?(\d[\d ./-]*(?:\"|''|″|”|in))")
 _DUAL = re.compile(r"(.*\S) ?[(\[] ?([-+]?\d[^()\[\]]*)[)\]]")
 _CURRENCY = re.compile(
@@ -113,6 +114,8 @@ def without_currency(text: str) -> str:
 
 def read(text: str, kind: Kind, decimal: Decimal = None) -> Typed:
     """A number, and its own unit if it has one."""
+    if _PLAIN.fullmatch(text) and not (decimal == "," and "." in text):
+        return Typed(float(text) + 0.0, None)  # Most cells of a long list, so worth a short cut.
     if "¤" in kind.si.label:
         text = without_currency(text)
     if len(text) <= LONGEST:

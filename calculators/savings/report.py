@@ -10,21 +10,21 @@ from calculators.common.notices import setup_notices
 from calculators.common.report import Facts, Figure, Method, Notice, Report, Step, Value, Verdict
 from calculators.quantities import kinds
 from calculators.solver.money import payback
-from calculators.solver.steady import Solution, solve
+from calculators.solver.steady import Solution
 
 from .inputs import Job
 
 
 def report(job: Job) -> Report:
     setup, supply = job.after, job.energy.supply
-    solution = solve(setup.case)
+    solution = job.after_run.solution
     before, after = float(job.before_run.heat()), float(job.after_run.heat())
     saved = abs(before) - abs(after)
     money = supply.cost(saved)
 
     out = Report(notices=[*setup_notices(setup, solution), *_energy_notices(job, before)])
     if job.before.insulation:
-        out.notices += setup_notices(job.before, solve(job.before.case))
+        out.notices += setup_notices(job.before, job.before_run.solution)
     cut = Value(
         "Cut by", saved / abs(before) if before else 0.0, kinds.PERCENT, "reduction_percent"
     )

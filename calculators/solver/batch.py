@@ -37,8 +37,8 @@ def _arrays(node: object) -> Iterator[Array]:
         for item in node:
             yield from _arrays(item)
     elif is_dataclass(node):
-        for item in vars(node).values():
-            yield from _arrays(item)
+        for name in node.__dataclass_fields__:
+            yield from _arrays(getattr(node, name))
 
 
 def _rebuild(nodes: Sequence[Any], combine: Callable[[Sequence[Array]], Any]) -> Any:

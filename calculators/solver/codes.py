@@ -90,7 +90,7 @@ class TableThickness:
             resists += np.log1p(layer.thickness / radius) * np.where(in_range, 1, self.k_high / k)
             radius = radius + layer.thickness
         # The slack lets the tabled thickness itself pass in floating point.
-        needed = np.log1p(self.thickness * (1 - 1e-7) / self.radius)
+        needed = np.log1p(self.thickness * (1 - 6e-7) / self.radius)
         return np.where(np.isnan(needed), 1.0, resists - needed)
 
 

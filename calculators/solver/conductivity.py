@@ -57,9 +57,12 @@ class CurveTable:
             potential = np.cumsum(np.r_[0, np.diff(start) * (k[:-1] + k[1:]) / 2])
             table[:, number, : len(start)] = start, k, slope, potential
         self.start, self.k, self.slope, self.potential = table.reshape(4, -1)
+        self.is_constant = self.width == 1 and not self.slope.any()
 
     def find(self, column: Array, row: Indices | int, value: Values) -> Indices:
-        """The segment that holds `value`: a binary search, as each case has its own row."""
+        """The segment that holds `value`. NumPy cannot search a different row for each case."""
+        if len(column) == self.width:
+            return np.asarray(column[1:].searchsorted(value, side="right"))
         index = np.asarray(row * self.width)
         stride = self.width // 2
         while stride:
@@ -96,6 +99,8 @@ class Conductivity:
 
     def mean(self, temp_a: Values, temp_b: Values) -> Array:
         """The integral mean of k between two face temperatures."""
+        if self.table.is_constant:
+            return np.asarray(self.table.k[self.row])
         span = temp_a - temp_b
         close = np.abs(span) < SAME_TEMP
         mean = (self._potential(temp_a) - self._potential(temp_b)) / np.where(close, 1.0, span)
@@ -104,7 +109,7 @@ class Conductivity:
     def temp_behind(self, temp: Values, potential: Values) -> Array:
         """The temperature T at which the integral of k from `temp` to T equals `potential`."""
         table = self.table
-        if table.width == 1 and not table.slope.any():
+        if table.is_constant:
             return temp + potential / table.k[self.row]
         target = self._potential(temp) + potential
         index = table.find(table.potential, self.row, target)

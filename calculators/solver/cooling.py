@@ -44,7 +44,7 @@ class Approach:
 
         highest = np.log(SETTLED)
         guess = np.minimum(np.log(span / self._constant(self.start - self.sink)), highest)
-        u = np.exp(find_root(overshoot, guess - 20, highest, guess, slope=1.0, tolerance=1e-7))
+        u = np.exp(find_root(overshoot, guess - 20, highest, guess, slope=1.0, tolerance=1e-6))
         return self.start + (self.start - self.sink) * np.expm1(-u)
 
     def _span(self, u: Array) -> Array:

@@ -41,6 +41,8 @@ class Trial:
         return self.run.case.in_weather(weather.ambient_temp, weather.wind)
 
     def solution(self, weather: Weather = Weather()) -> Solution:
+        if weather == Weather():
+            return self.run.solution
         if weather not in self._solved:
             self._solved[weather] = solve(self.case(weather))
         return self._solved[weather]
@@ -100,4 +102,4 @@ class Design:
         slope = np.where(split, wholly - without, 1.0)
         guess = np.where(split, -without / slope, without < 0)
         # Aim a hair under the limit, so that rounding cannot leave the interface above it.
-        return find_root(lambda x: np.where(split, spare(x) - 1e-4, 0), 0, 1, guess, slope, 1e-8)
+        return find_root(lambda x: np.where(split, spare(x) - 1e-4, 0), 0, 1, guess, slope, 1e-7)

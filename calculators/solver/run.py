@@ -1,6 +1,7 @@
 """A whole pipe run or vessel: its fittings, and what the flow through it gives up."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from .batch import Array, Values, shape_of
 from .case import Case
 from .cooling import Approach
 from .fluids import Flow, Steam, water
-from .steady import sink_temp, solve
+from .steady import Solution, sink_temp, solve
 
 # A leg that the fluid never enters is solved at this share of the run, and discarded.
 _SLIVER = 1e-12
@@ -40,30 +41,35 @@ class Run:
         """No insulation anywhere, and so none for supports to bridge."""
         return Run(self.case.bare(), covered_fittings=self.bare_fittings + self.covered_fittings)
 
-    @property
-    def insulated_extent(self) -> Values:
-        return self.case.body.extent * (1 + self.supports) + self.covered_fittings
+    @cached_property
+    def solution(self) -> Solution:
+        """At the inlet."""
+        return solve(self.case)
 
     def loss_at(self, fluid_temp: Values) -> Array:
         """W, were the fluid at this temperature throughout."""
-        case = self.case.at(fluid_temp)
-        loss = solve(case).loss * self.insulated_extent
+        return self.with_case(self.case.at(fluid_temp))._own_loss
+
+    @cached_property
+    def _own_loss(self) -> Array:
+        insulated = self.case.body.extent * (1 + self.supports) + self.covered_fittings
+        loss = self.solution.loss * insulated
         if np.any(self.bare_fittings):
-            loss = loss + solve(case.bare()).loss * self.bare_fittings
+            loss = loss + solve(self.case.bare()).loss * self.bare_fittings
         return loss
 
     def heat(self) -> Array:
         """W really lost: with a flow, the fluid cools and so loses less further on."""
         if self.case.flow:
-            return self.outlet(self.case.flow).heat + self.twin_loss()
+            return self.outlet(self.case.flow).heat + self._twin_loss()
         return self.inlet_loss()
 
     def inlet_loss(self) -> Array:
         """W at the inlet temperature, a twin pipe included."""
-        return self.loss_at(self.case.fluid_temp) + self.twin_loss()
+        return self._own_loss + self._twin_loss()
 
-    def twin_loss(self) -> Values:
-        twin = solve(self.case).twin if self.case.is_pair else None
+    def _twin_loss(self) -> Values:
+        twin = self.solution.twin if self.case.is_pair else None
         return twin.loss * self.case.body.extent if twin else 0.0
 
     def outlet(self, flow: Flow, share: Values = 1.0) -> Outlet:
@@ -73,6 +79,18 @@ class Run:
         temp = self._along(flow, share).temp_after(share)
         given_up = flow.fluid.enthalpy(self.case.fluid_temp) - flow.fluid.enthalpy(temp)
         return Outlet(temp, flow.mass_flow * given_up)
+
+    def profile(self, flow: Flow, outlet_temp: float, points: int = 25) -> tuple[Array, Array]:
+        """Shares of one run, and the fluid's temperature at each."""
+        shares = np.linspace(0, 1, points)
+        start, sink = self.case.fluid_temp, sink_temp(self.case)
+        if flow.steam or not 1e-3 < abs(outlet_temp - sink) < abs(start - sink):
+            return shares, np.r_[start, self.outlet(flow, shares[1:]).temp]
+        # Distances to given temperatures take one solve, where the reverse must be iterated.
+        temps = sink + np.geomspace(start - sink, outlet_temp - sink, points)[1:-1]
+        return np.r_[0, self._along(flow, temps).span_to(temps), 1], np.r_[
+            start, temps, outlet_temp
+        ]
 
     def _along(self, flow: Flow, share: Values) -> Approach:
         return Approach(

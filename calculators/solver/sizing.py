@@ -51,20 +51,46 @@ class Sizing:
         return np.argmax([need.clear_from for need in self.needs], axis=0)
 
 
-def size(design: Design, criteria: Sequence[Criterion]) -> Sizing:
+def size(design: Design, criteria: Sequence[Criterion], tolerance: float = 1e-7) -> Sizing:
+    """`tolerance` is relative, and the answer errs on the passing side."""
     grid = _scan(design)
     scan = design.trial(grid)
-    return Sizing(tuple(_need(design, criterion, scan, grid) for criterion in criteria))
+    every = [criterion.margin(scan) * np.ones_like(grid) for criterion in criteria]
+    met_as_is = np.array([margins[0] >= 0 for margins in every])
+    scans = [_with_dip(design, c, grid[1:], m[1:]) for c, m in zip(criteria, every, strict=True)]
+    # From here the axes are scan point, criterion, case.
+    grid, margins = (np.stack(part, axis=1) for part in zip(*scans, strict=True))
+    failing = margins < 0
+    last = len(grid) - 1 - np.argmax(failing[::-1], axis=0)
+
+    # The criteria that cross anywhere are refined together, each at its own thickness.
+    active = np.flatnonzero((failing.any(axis=0) & ~failing[-1]).reshape(len(criteria), -1).any(1))
+
+    def margin(thickness: Array) -> Array:
+        trial = design.trial(thickness)
+        own = (criteria[at].margin(trial) * np.ones_like(thickness) for at in active)
+        return np.array([values[row] for row, values in enumerate(own)])
+
+    # Where only the bare surface fails, the jacket does the work and any layer will carry it.
+    clear_from = np.where(met_as_is, 0.0, grid[0])
+    crossing = _crossing(margin, grid[:, active], margins[:, active], last[active], tolerance)
+    crossing = np.round(np.ceil(crossing / RESOLUTION) * RESOLUTION, 9)
+    clear_from[active] = np.where(failing.any(axis=0)[active], crossing, clear_from[active])
+    clear_from[failing[-1]] = np.inf
+    return Sizing(tuple(map(Need, met_as_is, clear_from)))
 
 
 def failing_from(design: Design, criterion: Criterion, clear_from: Values) -> Array:
     """Where the failing band begins, for a criterion that is met as is but not by thin layers."""
-    top = np.minimum(clear_from, design.thickest)
+
+    def excess(thickness: Array) -> Values:
+        return -criterion.margin(design.trial(thickness))
+
+    top = np.minimum(0.9999 * clear_from, design.thickest)
     grid = np.geomspace(THINNEST, top * np.ones(design.shape), 4 * SCAN_POINTS)
-    margins = criterion.margin(design.trial(grid)) * np.ones_like(grid)
-    first = np.argmax(margins < 0, axis=0)
-    crossing = _crossing(lambda t: -criterion.margin(design.trial(t)), grid, -margins, first - 1)
-    return np.where(first > 0, crossing, 0.0)
+    excesses = excess(grid) * np.ones_like(grid)
+    first = np.argmax(excesses > 0, axis=0)
+    return np.where(first > 0, _crossing(excess, grid, excesses, first - 1, 1e-6), 0.0)
 
 
 def round_up(thickness: Values, stock: Array) -> Array:
@@ -111,24 +137,8 @@ def _scan(design: Design) -> Array:
     return np.concatenate([np.zeros((1, *design.shape)), grid])
 
 
-def _need(design: Design, criterion: Criterion, scan: Trial, grid: Array) -> Need:
-    def margin(thickness: Array) -> Values:
-        return criterion.margin(design.trial(thickness))
-
-    margins = criterion.margin(scan) * np.ones_like(grid)
-    met_as_is = margins[0] >= 0
-    grid, margins = _with_dip(margin, grid[1:], margins[1:])
-    failing = margins < 0
-    last = len(grid) - 1 - np.argmax(failing[::-1], axis=0)
-    crossing = np.ceil(_crossing(margin, grid, margins, last) / RESOLUTION) * RESOLUTION
-    # Where only the bare surface fails, the jacket does the work and any layer will carry it.
-    all_pass = np.where(met_as_is, 0.0, grid[0])
-    clear_from = np.where(failing.any(axis=0), np.round(crossing, 9), all_pass)
-    return Need(met_as_is, np.where(failing[-1], np.inf, clear_from))
-
-
 def _with_dip(
-    margin: Callable[[Array], Values], grid: Array, margins: Array
+    design: Design, criterion: Criterion, grid: Array, margins: Array
 ) -> tuple[Array, Array]:
     """Move the lowest scan point to the bottom of its dip, where a narrow failing band may hide."""
     lowest = np.argmin(margins, axis=0)
@@ -139,11 +149,13 @@ def _with_dip(
     shift = np.where(dips, (before - after) / np.maximum(2 * (before - 2 * at + after), 1e-30), 0)
     bottom = _pick(grid, lowest) * (grid[1] / grid[0]) ** shift
     moved = np.equal.outer(np.arange(len(grid)), lowest) & dips
-    return np.where(moved, bottom, grid), np.where(moved, margin(bottom), margins)
+    return np.where(moved, bottom, grid), np.where(
+        moved, criterion.margin(design.trial(bottom)), margins
+    )
 
 
 def _crossing(
-    margin: Callable[[Array], Values], grid: Array, margins: Array, last: Indices
+    margin: Callable[[Array], Values], grid: Array, margins: Array, last: Indices, tolerance: float
 ) -> Array:
     """Where the margin rises through zero after point `last`, in the cases where it does."""
     low, high = np.log(_pick(grid, last)), np.log(_pick(grid, last + 1))
@@ -154,9 +166,9 @@ def _crossing(
     slope = np.where(crosses, (above - below) / np.where(crosses, high - low, 1), 1)
     guess = np.where(crosses, low - below / slope, low)
     root = find_root(
-        lambda x: np.where(crosses, margin(np.exp(x)), 0), low, high, guess, slope, 1e-8
+        lambda x: np.where(crosses, margin(np.exp(x)), 0), low, high, guess, slope, tolerance
     )
-    return np.exp(root + 3e-8)
+    return np.exp(root + 2 * tolerance)
 
 
 def _pick(table: Array, index: Indices) -> Array:

@@ -16,8 +16,8 @@ from .geometry import Face
 from .roots import NotConverged, find_root
 from .surroundings import Soil, Twin
 
-# On the logarithm of the surface's excess temperature.
-TOLERANCE = 1e-8
+# On the logarithm of the surface's excess temperature. The loss is far less sensitive.
+TOLERANCE = 1e-7
 # Smaller differences take the resistances of this one, in K: at zero there is nothing to march.
 LEAST_DIFFERENCE = 1e-3
 # Cases at a time: the working arrays then stay in the processor's cache.

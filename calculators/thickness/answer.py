@@ -55,10 +55,10 @@ def design_of(job: Job) -> Design:
     return Design(Run(setup.case), job.material.k, gap, hot_face)
 
 
-def answer(job: Job, design: Design) -> Answer:
+def answer(job: Job, design: Design, tolerance: float = 1e-7) -> Answer:
     """`design` is one material, or an array of them."""
     criteria = [requirement.criterion(design) for requirement in job.requirements]
-    sizing = size(design, criteria)
+    sizing = size(design, criteria, tolerance)
     return Answer(design, criteria, sizing, _stock_series(job, design, criteria, sizing))
 
 
@@ -117,4 +117,5 @@ def with_added(job: Job, outer: float, inner: float) -> Setup:
 
 def for_presets(job: Job, design: Design) -> Answer:
     k = Conductivity.mixed([preset.curve for preset in job.presets])
-    return answer(job, replace(design, k=k, hot_face=None))
+    # These are only shown, to four figures.
+    return answer(job, replace(design, k=k, hot_face=None), tolerance=1e-5)

@@ -11,24 +11,43 @@ from calculators.common.results import direction
 from calculators.quantities import kinds
 from calculators.solver.batch import Array
 from calculators.solver.criteria import MaxLoss, MaxSurfaceTemp, StaysDry
-from calculators.solver.design import Weather
+from calculators.solver.design import Trial, Weather
 from calculators.solver.steady import Solution
 
 from .answer import Answer
 from .inputs import Job
 
 
-def loss_chart(job: Job, found: Answer, row: int | None) -> Figure:
+def sweep(found: Answer) -> Trial:
+    """The thicknesses along the charts, and last the exact one."""
+    exact = float(found.sizing.thickness)
+    marked = 0 < exact < np.inf
+    last = min(
+        max(
+            (found.series.outer + found.series.inner).max(initial=0.05),
+            1.2 * exact if marked else 0,
+        ),
+        float(found.design.thickest),
+    )
+    # From a bare surface the curve starts so high that it would flatten everything else.
+    first = min(exact / 4, last / 8) if marked else 0.0 if exact == 0 else last / 20
+    thickness = np.r_[
+        first + (last - first) * np.linspace(0, 1, 40) ** 2, exact if marked else last
+    ]
+    return found.design.trial(thickness)
+
+
+def loss_chart(job: Job, found: Answer, swept: Trial, row: int | None) -> Figure:
     word, _ = direction(job.setup.service.temp - job.setup.service.ambient_temp)
     limits = [level("Limit", float(c.limit)) for c in found.criteria if isinstance(c, MaxLoss)]
     y = Axis(f"Heat {word}", job.setup.shape.loss_kind, from_zero=True)
     return Figure(
         f"Heat {word} against thickness",
-        _chart(job, found, row, y, lambda s: np.abs(s.loss), limits),
+        _chart(job, found, swept, row, y, lambda s: np.abs(s.loss), limits),
     )
 
 
-def surface_chart(job: Job, found: Answer, row: int | None) -> Figure:
+def surface_chart(job: Job, found: Answer, swept: Trial, row: int | None) -> Figure:
     limits = [
         level(f"{requirement.title} limit", float(criterion.limit))
         for requirement, criterion in zip(job.requirements, found.criteria, strict=True)
@@ -39,13 +58,15 @@ def surface_chart(job: Job, found: Answer, row: int | None) -> Figure:
     ]
     y = Axis("Surface", kinds.TEMP)
     return Figure(
-        "Surface against thickness", _chart(job, found, row, y, lambda s: s.surface_temp, limits)
+        "Surface against thickness",
+        _chart(job, found, swept, row, y, lambda s: s.surface_temp, limits),
     )
 
 
 def _chart(
     job: Job,
     found: Answer,
+    swept: Trial,
     row: int | None,
     y: Axis,
     read: Callable[[Solution], Array],
@@ -54,15 +75,7 @@ def _chart(
     series, exact = found.series, float(found.sizing.thickness)
     stock = series.outer + series.inner
     marked = 0 < exact < np.inf
-    last = min(
-        max(stock.max(initial=0.05), 1.2 * exact if marked else 0), float(found.design.thickest)
-    )
-    # From a bare surface the curve starts so high that it would flatten everything else.
-    first = min(exact / 4, last / 8) if marked else 0.0 if exact == 0 else last / 20
-    thickness = np.r_[
-        first + (last - first) * np.linspace(0, 1, 40) ** 2, exact if marked else last
-    ]
-    values = read(found.design.trial(thickness).solution())
+    thickness, values = np.asarray(swept.thickness), read(swept.solution())
     lines = [*limits, Series("", thickness[:-1], values[:-1])]
     if marked:
         lines.append(Series("Exact", [exact], values[-1:], "answer", "dots"))

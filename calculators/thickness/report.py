@@ -1,17 +1,18 @@
 import math
 from dataclasses import dataclass
+from functools import cache
 
 from calculators.common import method, results, verdicts
 from calculators.common.figures.section import cross_section
 from calculators.common.inputs.setup import Setup
 from calculators.common.notices import setup_notices
-from calculators.common.report import Facts, Method, Notice, Report, Step, Value, Verdict
+from calculators.common.report import Facts, Method, Notice, OnDemand, Report, Step, Value, Verdict
 from calculators.quantities import kinds
 from calculators.quantities.display import typed
 from calculators.solver.design import Trial
 from calculators.solver.run import Run
 from calculators.solver.sizing import failing_from
-from calculators.solver.steady import Solution, solve
+from calculators.solver.steady import Solution
 
 from . import charts, tables
 from .answer import Answer, answer, design_of, with_added
@@ -46,19 +47,19 @@ def report(job: Job) -> Report:
         Value("", job.setup.service.temp, kinds.TEMP, "fluid_temp_c"),
     ]
     out.blocks.append(tables.criteria_table(job, found))
-    setup, row = job.setup, None
+    setup, run, row = job.setup, found.design.run, None
     if status == "unreachable":
         _say_unreachable(out, job, found)
     else:
-        setup, row = _describe(out, job, found, exact)
+        setup, run, row = _describe(out, job, found, exact)
 
-    solution = solve(setup.case)
-    out.blocks.append(lambda: charts.loss_chart(job, found, row))
+    solution, sweep = run.solution, cache(lambda: charts.sweep(found))
+    out.blocks.append(lambda: charts.loss_chart(job, found, sweep(), row))
     if not setup.is_buried:
-        out.blocks.append(lambda: charts.surface_chart(job, found, row))
+        out.blocks.append(lambda: charts.surface_chart(job, found, sweep(), row))
     out.blocks.append(tables.stock_table(job, found, row))
     if status != "not_needed":
-        out.blocks.append(lambda: tables.preset_table(job, found))
+        out.blocks.append(OnDemand(tables.OTHER_MATERIALS, lambda: tables.preset_table(job, found)))
     if status == "sized":
         out.blocks.append(lambda: cross_section(setup, solution))
     if status != "unreachable":
@@ -69,8 +70,8 @@ def report(job: Job) -> Report:
     return out
 
 
-def _describe(out: Report, job: Job, found: Answer, exact: float) -> tuple[Setup, int | None]:
-    """Adds the answer. Returns the setup as bought, and its row in the stock series."""
+def _describe(out: Report, job: Job, found: Answer, exact: float) -> tuple[Setup, Run, int | None]:
+    """Adds the answer. Returns the setup and run as bought, and its row in the stock series."""
     trial, series = found.design.trial(exact), found.series
     inner = float(trial.nominal[-2].thickness) if found.design.hot_face else 0.0
     sizes = Sizes(exact - inner, inner)
@@ -81,7 +82,7 @@ def _describe(out: Report, job: Job, found: Answer, exact: float) -> tuple[Setup
     else:
         row = None
     bought = with_added(job, (stock or sizes).outer, (stock or sizes).inner)
-    solution = solve(bought.case)
+    run = Run(bought.case)
 
     words = "" if stock else "Beyond stock" if exact else "None"
     out.headline = [
@@ -101,20 +102,18 @@ def _describe(out: Report, job: Job, found: Answer, exact: float) -> tuple[Setup
     else:
         _say_not_needed(out, job, found)
     if stock:
-        at_stock = [
-            _for_stock(value) for value in _outcome(job, bought, Run(bought.case), solution)
-        ]
+        at_stock = [_for_stock(value) for value in _outcome(job, bought, run)]
         out.headline.append(at_stock[0])
         out.blocks.append(Facts("As bought", [*_split(job, stock, "stock_"), *at_stock[1:]]))
     title = "At the exact thickness" if exact else "As it is"
     out.blocks.append(Facts(title, [*_split(job, sizes, ""), *_exact_values(out, job, trial)]))
-    if stream := results.stream_values(bought, Run(bought.case), out):
+    if stream := results.stream_values(bought, run, out):
         out.blocks.append(
             Facts("Flow and steam, as bought", [_for_stock(value) for value in stream])
         )
     if exact and job.setup.service.temp < job.setup.service.ambient_temp:
         out.verdicts.append(verdicts.VAPOUR_BARRIER)
-    return bought, row
+    return bought, run, row
 
 
 def _for_stock(value: Value) -> Value:
@@ -140,7 +139,8 @@ def _split(job: Job, sizes: Sizes, prefix: str) -> list[Value]:
     ]
 
 
-def _outcome(job: Job, setup: Setup, run: Run, solution: Solution) -> list[Value]:
+def _outcome(job: Job, setup: Setup, run: Run) -> list[Value]:
+    solution = run.solution
     heat, supply = float(run.heat()), job.energy.supply
     word, sign = results.direction(heat)
     values = [
@@ -160,7 +160,7 @@ def _outcome(job: Job, setup: Setup, run: Run, solution: Solution) -> list[Value
 
 def _exact_values(out: Report, job: Job, trial: Trial) -> list[Value]:
     setup, solution, shape = job.setup, trial.solution(), job.setup.shape
-    values = _outcome(job, setup, trial.run, solution)
+    values = _outcome(job, setup, trial.run)
     if flow := setup.service.flow:
         values.append(
             Value("Outlet temperature", trial.run.outlet(flow).temp, kinds.TEMP, "outlet_temp_c")

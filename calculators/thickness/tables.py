@@ -17,6 +17,7 @@ from .answer import Answer, for_presets
 from .inputs import Job
 from .requirement import Requirement
 
+OTHER_MATERIALS = "Other materials fit for this temperature"
 _MOST_ROWS = 12
 _REMARKS = {"beyond_curve": "curve extended", "single_k": "room-temperature k"}
 
@@ -124,7 +125,7 @@ def preset_table(job: Job, found: Answer) -> Table:
         "link pins."
     )
     return Table(
-        "Other materials fit for this temperature",
+        OTHER_MATERIALS,
         columns,
         rows,
         marked=marked,

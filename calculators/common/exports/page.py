@@ -18,7 +18,7 @@ from ..report import Block, Facts, Figure, Report, Table, Value, cell_text, valu
 Context = dict[str, Any]
 
 
-def page_context(calculation: Calculation, *, with_inputs: bool) -> Context:
+def page_context(calculation: Calculation, *, with_inputs: bool, on_demand: bool = True) -> Context:
     form, report, name = calculation.form, calculation.report, calculation.calculator.name
     links = {other: calculation.link_across(other) for other in TITLES if other != name}
     context: Context = {
@@ -39,19 +39,27 @@ def page_context(calculation: Calculation, *, with_inputs: bool) -> Context:
     if with_inputs:
         context["inputs"] = inputs_context(form)
     if report:
-        context["result"] = result_context(report, form.show, calculation.link)
+        context["result"] = result_context(report, form.show, calculation.link, on_demand=on_demand)
     return context
 
 
 def result_context(
-    report: Report, show: Display, link: Callable[[dict[str, str]], str] | None = None
+    report: Report,
+    show: Display,
+    link: Callable[[dict[str, str]], str] | None = None,
+    *,
+    on_demand: bool = True,
 ) -> Context:
     """`link` makes the address of a warning's offer."""
     return {
         "headline": [_value(value, show) for value in report.headline],
         "verdicts": report.verdicts,
         "notices": [(n, link(n.changes) if link and n.offer else "") for n in report.notices],
-        "blocks": [shown for block in report.shown_blocks() if (shown := _block(block, show))],
+        "blocks": [
+            shown
+            for block in report.shown_blocks(on_demand=on_demand)
+            if (shown := _block(block, show))
+        ],
     }
 
 
@@ -72,7 +80,7 @@ def _block(block: Block, show: Display) -> Context | None:
         # The drawing escapes its own text.
         return {"kind": "figure", "title": block.title, "svg": mark_safe(block.drawing.svg())}
     if isinstance(block, Table):
-        return _table(block, show) if block.rows else None
+        return _table(block, show) if block.rows or not block.columns else None
     return {"kind": "method", "steps": block.steps, "limits": block.limits}
 
 

@@ -19,15 +19,22 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 # On a few accented letters a detector is a coin toss, but "°C" gives these code pages away.
-_BY_DEGREE_SIGN = ((rb"\xf8[CF]\b", "cp850"), (rb"\xa1[CF]\b", "mac_roman"))
+_BY_DEGREE_SIGN = {
+    rb"[ (\[]\xf8[CF]\b": "cp850",
+    rb"[ (\[]\xa1[CF]\b": "mac_roman",
+    rb"[ (\[](\xa1\xe3[CF]\b|\xa1\xe6)": "gb18030",
+    rb"[ (\[](\x81\x8b[CF]\b|\x81\x8e)": "cp932",
+    rb"[ (\[](\xa1\xc6[CF]\b|\xa1\xc9)": "cp949",
+}
 _LEGACY = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp932", "gb18030", "cp949"]
 _LONGEST_CELL_IN_LINES = 50
 
 
 def read_delimited(content: bytes, encoding: str = "") -> Sheet:
+    errors = "strict" if encoding else "replace"
     encoding = encoding or _encoding(content)
     try:
-        text = content.decode(encoding).lstrip("\ufeff").rstrip("\x1a\x00")
+        text = content.decode(encoding, errors).lstrip("\ufeff").rstrip("\x1a\x00")
         text.encode()
     except (UnicodeError, LookupError):
         raise Unreadable(f"The file is not text in {encoding}. {limits.NO_SPREADSHEET}") from None
@@ -67,17 +74,17 @@ def _encoding(content: bytes) -> str:
     head = content[:2000]
     if head.count(0) > len(head) / 4:
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    try:
-        content.decode()
-    except UnicodeDecodeError:
-        return _legacy_encoding(content)
-    return "utf-8"
+    # A stray byte does not make a file that is otherwise UTF-8 something else.
+    text = content.decode(errors="replace")
+    bad = text.count("\ufffd")
+    good = len(text) - len(text.encode("ascii", "ignore")) - bad
+    return "utf-8" if good >= 2 * bad else _legacy_encoding(content)
 
 
 def _legacy_encoding(content: bytes) -> str:
     from charset_normalizer import from_bytes
 
-    for pattern, name in _BY_DEGREE_SIGN:
+    for pattern, name in _BY_DEGREE_SIGN.items():
         if re.search(pattern, content):
             return name
     sample = b"\n".join([line for line in content.splitlines() if not line.isascii()][:500])[

@@ -96,6 +96,8 @@ def read_table(content: bytes, choices: Choices) -> LineTable:
     sheet, header, notes = _choose_sheet(sheets, choices)
     if sheet.encoding and not sheet.encoding.startswith("utf") and not choices.encoding:
         notes.append(f"The file names no encoding, and was read as {sheet.encoding}.")
+    if any("\ufffd" in cell for _, row in sheet.rows for cell in row if isinstance(cell, str)):
+        notes.append("Some characters could not be decoded, and are shown as �.")
     _fill_merged(sheet, header)
     width = len(header.titles)
     if width * len(sheet.rows) > MOST_CELLS:
@@ -118,6 +120,8 @@ def read_table(content: bytes, choices: Choices) -> LineTable:
     ]
     left_out = []
     for number, row in sheet.rows[header.end :]:
+        if not table.rows and _holds_only_units(row):
+            continue
         if row in header_rows or _is_total(row, needed):
             left_out.append(number)
             continue
@@ -171,7 +175,7 @@ def _choose_sheet(sheets: list[Sheet], choices: Choices) -> tuple[Sheet, Header,
 
 
 def _fill_merged(sheet: Sheet, header: Header) -> None:
-    """A cell merged down over several lines holds for each. A length or a cost would count twice."""
+    """A cell merged over several lines holds for each, but a length or cost counts once."""
     rows = dict(sheet.rows[header.end :])
     for first, last, at in sheet.merged_down:
         if (
@@ -186,9 +190,21 @@ def _fill_merged(sheet: Sheet, header: Header) -> None:
 
 def _is_total(row: list[Cell], size_columns: list[int]) -> bool:
     """A line may be called "Total drain", but then it has a size."""
-    if any(at < len(row) and re.search(r"[\d½¼¾]", text_of(row[at])) for at in size_columns):
+    word = next(filter(None, (_TOTAL.match(cell) for cell in row if isinstance(cell, str))), None)
+    if word is None:
         return False
-    return any(isinstance(cell, str) and _TOTAL.match(cell) for cell in row)
+    first = next(text_of(cell) for cell in row if cell != "")
+    sized = any(at < len(row) and re.search(r"[\d½¼¾]", text_of(row[at])) for at in size_columns)
+    return not sized or first.strip(" :") == word[0]
+
+
+def _holds_only_units(row: list[Cell]) -> bool:
+    """Such a row is not taken into the header when the titles already name the units."""
+    texts = [text_of(cell).strip("[]()-–—% ") for cell in row]
+    return all(
+        not text or (not text[0].isdigit() and any(unit_in(f"[{text}]", name) for name in MEANINGS))
+        for text in texts
+    )
 
 
 def _letter(at: int) -> str:

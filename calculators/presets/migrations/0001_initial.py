@@ -82,7 +82,7 @@ class Migration(migrations.Migration):
                     "heating_value",
                     models.FloatField(
                         blank=True,
-                        help_text="kWh per m³ of gas, litre of liquid or kg of solid. Allows prices in those units.",
+                        help_text="kWh per m³ of gas, litre of liquid or kg of solid, for prices per amount.",
                         null=True,
                         validators=[
                             django.core.validators.MinValueValidator(0.01),

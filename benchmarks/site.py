@@ -1,0 +1,167 @@
+"""A real `insulation serve` on loopback: start, page weight, latency, load and memory."""
+
+import gzip
+import http.client
+import re
+import socket
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from .line_list import plant_csv
+from .measure import Measure
+
+SAMPLES, CLIENTS, LOAD_SECONDS = 200, 50, 30
+_PIPE = "size=4&length=20&ambient_temp=20&wind=1"
+_LAYER = "layer1_material=stone-wool-pipe&layer1_thickness=50"
+FRAGMENTS = {
+    "heat-loss": (4, f"{_PIPE}&{_LAYER}&mass_flow=0.5"),
+    "savings": (6, f"{_PIPE}&{_LAYER}&energy_price=0.08&installed_cost=2000"),
+    "thickness": (8, f"{_PIPE}&material=stone-wool-pipe&max_loss=40&max_surface_temp=45"),
+}
+
+
+class Client:
+    def __init__(self, port: int) -> None:
+        self._connection = http.client.HTTPConnection("127.0.0.1", port, timeout=60)
+
+    def send(
+        self, path: str, headers: dict[str, str], body: bytes | None = None
+    ) -> tuple[http.client.HTTPResponse, bytes]:
+        self._connection.request(
+            "POST" if body else "GET", path, body, {"Accept-Encoding": "gzip", **headers}
+        )
+        response = self._connection.getresponse()
+        return response, response.read()
+
+    def get(self, path: str, *, fragment: bool = False) -> bytes:
+        response, body = self.send(path, {"HX-Request": "true"} if fragment else {})
+        if response.status != 200 or (fragment and b"<svg" not in gzip.decompress(body)):
+            raise OSError(f"{path} gave status {response.status} and no result")
+        return body
+
+    def time(self, path: str, *, fragment: bool = False) -> float:
+        start = time.perf_counter()
+        self.get(path, fragment=fragment)
+        return 1000 * (time.perf_counter() - start)
+
+
+def _fragment(name: str, number: int) -> str:
+    """No two have the same inputs."""
+    return f"/{name}/?{FRAGMENTS[name][1]}&fluid_temp={90 + number / 1e4:.4f}"
+
+
+@contextmanager
+def _server() -> Iterator[tuple[int, int, float]]:
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    start = time.perf_counter()
+    command = [sys.executable, "-m", "insulation_site", "serve", "--port", str(port)]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as server:
+        try:
+            while time.perf_counter() - start < 30:
+                with suppress(OSError):
+                    Client(port).get("/heat-loss/")
+                    break
+                time.sleep(0.02)
+            yield server.pid, port, time.perf_counter() - start
+        finally:
+            server.terminate()
+
+
+def run() -> Iterator[Measure]:
+    with _server() as (pid, port, seconds):
+        yield Measure("First page after a first start", seconds, "s", 3)
+        client = Client(port)
+        page = client.get("/thickness/")
+        assets = set(re.findall(r'"(/static/[^"]+)"', gzip.decompress(page).decode()))
+        weight = len(page) + sum(len(client.get(asset)) for asset in assets)
+        yield Measure("Heaviest first page, compressed", weight / 1000, "kB", 100)
+        yield from _latency(client)
+        yield _load(port)
+        yield _during_upload(port)
+        workers = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
+        peaks = [
+            int(Path(f"/proc/{worker}/status").read_text().split("VmHWM:")[1].split()[0])
+            for worker in workers
+        ]
+        yield Measure("Peak memory of a worker", max(peaks) / 1000, "MB", 150)
+
+
+def _latency(client: Client) -> Iterator[Measure]:
+    login, fragments = [], {name: list[float]() for name in FRAGMENTS}
+    for number in range(SAMPLES):
+        login.append(client.time("/admin/login/"))
+        for name, times in fragments.items():
+            times.append(client.time(_fragment(name, number), fragment=True))
+    base = statistics.median(login)
+    for name, times in fragments.items():
+        median = statistics.median(times)
+        detail = f"{median:.1f} ms against {base:.1f} ms"
+        yield Measure(
+            f"Fragment over the admin's login page: {name}",
+            median / base,
+            "×",
+            FRAGMENTS[name][0],
+            detail=detail,
+        )
+
+
+def _load(port: int) -> Measure:
+    end = time.monotonic() + LOAD_SECONDS
+
+    def visit(visitor: int) -> tuple[int, int]:
+        client, sent, errors = Client(port), 0, 0
+        while time.monotonic() < end and errors < 10:
+            sent += 1
+            try:
+                client.get(
+                    _fragment(list(FRAGMENTS)[sent % 3], sent * CLIENTS + visitor), fragment=True
+                )
+            except (OSError, http.client.HTTPException):
+                client, errors = Client(port), errors + 1
+        return sent, errors
+
+    with ThreadPoolExecutor(CLIENTS) as pool:
+        sent, errors = map(sum, zip(*pool.map(visit, range(CLIENTS)), strict=True))
+    return Measure(
+        f"Errors with {CLIENTS} clients for {LOAD_SECONDS} s",
+        errors,
+        "",
+        0,
+        detail=f"{sent} requests",
+    )
+
+
+def _during_upload(port: int) -> Measure:
+    client = Client(port)
+    idle = statistics.median(
+        client.time(_fragment("heat-loss", n), fragment=True) for n in range(50)
+    )
+    head = b'--cut\r\nContent-Disposition: form-data; name="file"; filename="plant.csv"\r\n\r\n'
+    body = head + plant_csv(50_000).encode() + b"\r\n--cut--\r\n"
+    response, _ = client.send(
+        "/line-list/", {"Content-Type": "multipart/form-data; boundary=cut"}, body
+    )
+    # On the upload's own connection, and so on the worker that has the job.
+    times, progress = list[float](), {"HX-Request": "true", "HX-Target": "progress"}
+    while (
+        len(times) < 5000
+        and not client.send(response.headers["Location"], progress)[0].headers["HX-Refresh"]
+    ):
+        times.append(client.time(_fragment("heat-loss", len(times)), fragment=True))
+    if b"50,000 of 50,000" not in gzip.decompress(client.get(response.headers["Location"])):
+        raise OSError("The upload gave no result.")
+    detail = f"slowest {max(times):.0f} ms"
+    return Measure(
+        "Fragment during a 50,000-row upload, over idle",
+        statistics.median(times) / idle,
+        "×",
+        2,
+        detail=detail,
+    )
