@@ -16,7 +16,7 @@ def figures(value: float, digits: int = 4, decimals: int | None = None) -> str:
     if decimals is None:
         if value and not 1e-6 <= abs(value) < 1e15:
             return f"{value:.2e}".replace("-", "−")
-        value = float(f"{value:.{digits}g}")
+        value = float(f"{value:.{digits}g}") + 0.0
         decimals = max(0, digits - 1 - math.floor(math.log10(abs(value)))) if value else 0
         text = f"{value:,.{decimals}f}"
         text = text.rstrip("0").rstrip(".") if "." in text else text

@@ -83,7 +83,7 @@ class Run:
     def profile(self, flow: Flow, outlet_temp: float, points: int = 25) -> tuple[Array, Array]:
         """Shares of one run, and the fluid's temperature at each."""
         shares = np.linspace(0, 1, points)
-        start, sink = self.case.fluid_temp, sink_temp(self.case)
+        start, sink = float(self.case.fluid_temp), float(sink_temp(self.case))
         if flow.steam or not 1e-3 < abs(outlet_temp - sink) < abs(start - sink):
             return shares, np.r_[start, self.outlet(flow, shares[1:]).temp]
         # Distances to given temperatures take one solve, where the reverse must be iterated.

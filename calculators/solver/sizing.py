@@ -64,7 +64,8 @@ def size(design: Design, criteria: Sequence[Criterion], tolerance: float = 1e-7)
     last = len(grid) - 1 - np.argmax(failing[::-1], axis=0)
 
     # The criteria that cross anywhere are refined together, each at its own thickness.
-    active = np.flatnonzero((failing.any(axis=0) & ~failing[-1]).reshape(len(criteria), -1).any(1))
+    crosses = np.any(failing, axis=0) & ~failing[-1]
+    active = [at for at in range(len(criteria)) if crosses[at].any()]
 
     def margin(thickness: Array) -> Array:
         trial = design.trial(thickness)
@@ -75,7 +76,7 @@ def size(design: Design, criteria: Sequence[Criterion], tolerance: float = 1e-7)
     clear_from = np.where(met_as_is, 0.0, grid[0])
     crossing = _crossing(margin, grid[:, active], margins[:, active], last[active], tolerance)
     crossing = np.round(np.ceil(crossing / RESOLUTION) * RESOLUTION, 9)
-    clear_from[active] = np.where(failing.any(axis=0)[active], crossing, clear_from[active])
+    clear_from[active] = np.where(crosses[active], crossing, clear_from[active])
     clear_from[failing[-1]] = np.inf
     return Sizing(tuple(map(Need, met_as_is, clear_from)))
 

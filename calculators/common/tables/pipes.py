@@ -39,7 +39,7 @@ _SMALL_DN: dict[float, float] = {
     80: 3,
     90: 3.5,
 }
-NPS_BY_DN: dict[float, float] = {**_SMALL_DN, **{25 * n: n for n in (4, 5, *range(6, 50, 2))}}
+NPS_BY_DN: dict[float, float] = {**_SMALL_DN, **{25 * n: n for n in (4, 5, *range(6, 50, 2), 54)}}
 _DN_BY_NPS = {nps: dn for dn, nps in NPS_BY_DN.items()}
 
 # 1 1/2 with its space lost.

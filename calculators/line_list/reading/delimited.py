@@ -47,6 +47,8 @@ def read_delimited(content: bytes, encoding: str = "") -> Sheet:
     if text.count("\n") + text.count("\r") > 30 * limits.MOST_ROWS:
         raise Unreadable(limits.TOO_MANY_ROWS)
 
+    # An apostrophe before a formula's sign is how a CSV marks a cell as text.
+    text = re.sub(r"(?<![^\n\t,;|\"])'(?=[-+=@])", "", text) if "'" in text else text
     lines = io.StringIO(text.replace("\x00", ""), newline=None).readlines()
     if lines and (declared := re.fullmatch(r'"?sep=([,;|\t])"?[\s,;]*', lines[0])):
         separator, lines = declared[1], lines[1:]

@@ -7,16 +7,12 @@ import sys
 import zipfile
 
 from .delimited import read_delimited
-from .sheet import MOST_BYTES, NO_SPREADSHEET, TOO_LARGE, Sheet, Unreadable
+from .sheet import MOST_BYTES, NO_SPREADSHEET, TOO_FAR, TOO_LARGE, Sheet, Unreadable
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _MOST_UNPACKED = 250 * 2**20
 _MOST_PACKING = 100
 _SECONDS = 120
-_FAR_CELLS = (
-    "The workbook claims a far larger range than a line list could fill, or is damaged. "
-    "Copy the table into a new workbook, or save it as CSV."
-)
 
 
 def is_workbook(content: bytes) -> bool:
@@ -40,7 +36,7 @@ def _read_workbook(content: bytes) -> list[Sheet]:
             command, input=content, capture_output=True, timeout=_SECONDS, check=True
         )
     except (subprocess.CalledProcessError, subprocess.TimeoutExpired):
-        raise Unreadable(_FAR_CELLS) from None
+        raise Unreadable(TOO_FAR) from None
     sheets: list[Sheet] | Unreadable = pickle.loads(done.stdout)
     if isinstance(sheets, Unreadable):
         raise sheets

@@ -9,7 +9,9 @@ from .sheet import HEAD_ROWS, Cell, Sheet, text_of
 
 _DEEPEST = 3
 _LONGEST_TITLE = 120
-_NUMERIC = re.compile(r"[-+−]?[\d½¼¾][\d\s.,/\-½¼¾]*\"?|DN ?\d+")
+_NUMERIC = re.compile(
+    r"[-+−]?[\d½¼¾][\d\s.,/\-½¼¾]*(\W{1,2}|[cm]?m|in|ft|nb|°? ?[cfk])?|dn ?\d+", re.IGNORECASE
+)
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,10 @@ TOO_MANY_CELLS = (
     f"The table has more than {MOST_COLUMNS} columns or {MOST_CELLS:,} cells. "
     "Remove the columns that are not needed."
 )
+TOO_FAR = (
+    "The workbook claims a far larger range than a line list could fill, or is damaged. "
+    "Copy the table into a new workbook, or save it as CSV."
+)
 NO_SPREADSHEET = "This is not a spreadsheet. Save the list as XLSX, XLS, ODS or CSV."
 
 

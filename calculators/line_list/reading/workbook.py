@@ -20,8 +20,10 @@ def read(content: bytes) -> list[Sheet]:
         return [_sheet(book, name) for name in shown]
     except PasswordError:
         raise Unreadable("The workbook has a password. Save a copy without one.") from None
-    except CalamineError:
-        raise Unreadable(f"The file cannot be opened. {limits.NO_SPREADSHEET}") from None
+    except CalamineError as fault:
+        # For an OpenDocument sheet that is too large, the reader says it is no spreadsheet.
+        too_far = "limit" in str(fault) or b"opendocument.spreadsheet" in content[:200]
+        raise Unreadable(limits.TOO_FAR if too_far else limits.NO_SPREADSHEET) from None
 
 
 def _sheet(book: CalamineWorkbook, name: str) -> Sheet:

@@ -1,0 +1,50 @@
+from urllib.parse import urlencode
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+from tests.calculators.queries import QUERIES
+
+PAGES = [
+    "/",
+    "/heat-loss/",
+    "/thickness/",
+    "/savings/",
+    "/heat-loss/?od=x",
+    "/materials/",
+    "/validation/",
+    "/line-list/",
+    "example",
+    "/nowhere/",
+]
+SCREENS = {"light": {"width": 1280, "height": 800}, "dark": {"width": 360, "height": 740}}
+OVERLAPS = """() => [...document.querySelectorAll("svg.drawing")].flatMap((svg) => {
+  const texts = [...svg.querySelectorAll("text")].map((t) => [t.textContent, t.getBBox()]);
+  const hit = (a, b) => a.x < b.x + b.width && b.x < a.x + a.width
+    && Math.abs(a.y - b.y) < 0.75 * a.height;
+  return texts.filter(([, a], i) => a.x < -8 || a.x + a.width > 412
+    || texts.slice(0, i).some(([, b]) => hit(a, b))).map(([text]) => text);
+})"""
+
+
+@pytest.mark.parametrize("scheme", SCREENS)
+@pytest.mark.parametrize("path", PAGES)
+def test_no_accessibility_violation_and_no_sideways_scroll(open_page, path, scheme):
+    page = open_page(
+        "/line-list/" if path == "example" else path, color_scheme=scheme, viewport=SCREENS[scheme]
+    )
+    if path == "example":
+        page.get_by_role("button", name="Try an example").click()
+        page.wait_for_selector(".lines")
+    page.evaluate("document.querySelectorAll('details').forEach((fold) => { fold.open = true; })")
+    results = Axe().run(page)
+    assert not results.violations_count, results.generate_report()
+    assert page.evaluate("document.documentElement.scrollWidth") <= SCREENS[scheme]["width"]
+
+
+def test_no_labels_overlap_in_any_figure(open_page):
+    page = open_page("/materials/")
+    assert page.evaluate(OVERLAPS) == []
+    for name, query in QUERIES:
+        page.goto(f"/{name}/?{urlencode(query)}")
+        assert page.evaluate(OVERLAPS) == [], query

@@ -1,0 +1,44 @@
+import openpyxl
+import pytest
+from playwright.sync_api import expect
+
+from tests.line_list.plants import EXPECTED, HEADER, ROWS, as_xlsx
+
+
+@pytest.mark.parametrize("javascript", [True, False])
+def test_upload_correct_sort_download_and_delete(open_page, tmp_path, javascript):
+    rows = [
+        [cell.replace("elastomeric", "C").replace("Length (m)", "Length") for cell in row]
+        for row in (HEADER, *ROWS)
+    ]
+    (tmp_path / "plant.xlsx").write_bytes(as_xlsx(rows))
+    page = open_page("/line-list/", java_script_enabled=javascript)
+    page.set_input_files("#file", tmp_path / "plant.xlsx")
+    page.get_by_role("button", name="Solve the list").click()
+
+    expect(page.get_by_text("Which unit is column C")).to_be_visible()
+    page.select_option("#column-C", label="Length, m")
+    page.get_by_label("Insulation “C”").select_option(label="Elastomeric foam")
+    page.fill("#id_max_loss", "100")
+    page.get_by_role("button", name="Apply").first.click()
+    expect(page.locator(".headline")).to_contain_text("6 of 6")
+    expect(page.get_by_text("Best opportunities")).to_be_visible()
+
+    page.click("#sort-total_loss_w")
+    expect(page.locator(".lines tbody th").first).to_have_text("HO-402")
+    page.select_option("#only", "fails")
+    if not javascript:
+        page.get_by_role("button", name="Filter").click()
+    expect(page.locator(".lines tbody th")).to_have_text(["HO-402", "ST-205"])
+
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Excel").click()
+    download.value.save_as(tmp_path / "out.xlsx")
+    header, *lines = openpyxl.load_workbook(tmp_path / "out.xlsx")["Lines"].values
+    assert {line[0]: line[header.index("Total loss (W)")] for line in lines} == pytest.approx(
+        EXPECTED, rel=0.005
+    )
+
+    page.locator("summary", has_text="Delete").click()
+    page.get_by_role("button", name="Delete for good").click()
+    expect(page.get_by_text("The list was deleted")).to_be_visible()

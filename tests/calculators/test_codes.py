@@ -1,0 +1,123 @@
+"""Each edge of the code tables, typed here a second time from the source."""
+
+import math
+
+import pytest
+
+SIZES = (("1/2", "3/4"), ("1", "1-1/4"), ("1-1/2", "3-1/2"), ("4", "6"), ("8", "24"))
+US_ROWS = [
+    ((-40, 39.9), (0.20, 0.26), (0.5, 1, 1, 1, 1.5)),
+    ((40, 60), (0.21, 0.27), (0.5, 0.5, 1, 1, 1)),
+    ((105, 140), (0.22, 0.28), (1, 1, 1.5, 1.5, 1.5)),
+    ((140.5, 200), (0.25, 0.29), (1.5, 1.5, 2, 2, 2)),
+    ((201, 250), (0.27, 0.30), (2.5, 2.5, 2.5, 3, 3)),
+    ((251, 350), (0.29, 0.32), (3, 4, 4.5, 4.5, 4.5)),
+    ((351, 900), (0.32, 0.34), (4.5, 5, 5, 5, 5)),
+]
+
+
+@pytest.fixture
+def inches(ask):
+    def inches(key="thickness_mm", **query):
+        return (
+            ask("thickness", **{"units": "us", "ambient_temp": 70, "code": "ashrae-90.1", **query})[
+                key
+            ]
+            / 25.4
+        )
+
+    return inches
+
+
+@pytest.mark.parametrize("code", ["ashrae-90.1", "iecc"])
+@pytest.mark.parametrize(("temps", "ks", "row"), US_ROWS)
+def test_every_corner_of_every_us_cell(inches, code, temps, ks, row):
+    for sizes, expected in zip(SIZES, row, strict=True):
+        for temp, k in zip(temps, ks, strict=True):
+            for size, key in zip(sizes, ("thickness_mm", "stock_thickness_mm"), strict=True):
+                assert inches(key, code=code, size=size, fluid_temp=temp, k=k) == pytest.approx(
+                    expected
+                )
+
+
+@pytest.mark.parametrize("temp", [60.1, 104.9])
+def test_no_us_row_between_60_and_105(inches, temp):
+    assert inches(size=2, fluid_temp=temp, k=0.25) == 0
+
+
+def test_an_edge_holds_in_celsius(inches):
+    assert inches(units="si", size=2, fluid_temp=60, ambient_temp=20, k=0.04) == pytest.approx(1.5)
+    assert inches(units="si", size=2, fluid_temp=40.5556, ambient_temp=20, k=0.04) == pytest.approx(
+        1.5
+    )
+
+
+def test_a_k_outside_the_range_is_converted_by_its_upper_end(inches):
+    radius = 60.3 / 50.8
+    converted = radius * ((1 + 1.5 / radius) ** (0.215 / 0.28) - 1)
+    assert inches(size=2, fluid_temp=120, k=0.215) == pytest.approx(converted, rel=1e-5)
+    assert inches(size=2, fluid_temp=120, k=0.215, code="iecc") == pytest.approx(1.5)
+    # Only k at the rating temperature, 100 °F, counts.
+    assert inches(size=2, fluid_temp=120, k="0:0.1; 100:0.25; 200:0.9") == pytest.approx(1.5)
+
+
+def test_layers_already_there_count(inches):
+    assert inches(
+        size=2, fluid_temp=180, k=0.27, layer1_k=0.26, layer1_thickness=0.5
+    ) == pytest.approx(1.5, rel=1e-5)
+
+
+def test_us_footnotes(inches):
+    assert inches(size=1, fluid_temp=220, k=0.28, code_situation="partition") == pytest.approx(1.5)
+    assert inches(size=1, fluid_temp=180, k=0.28, code_situation="partition") == pytest.approx(1)
+    assert inches(size=2, fluid_temp=180, k=0.28, code_situation="partition") == pytest.approx(2)
+    buried = {"size": 2, "depth": 4, "soil_k": 10}
+    assert inches(fluid_temp=300, k=0.3, **buried) == pytest.approx(3)
+    assert inches(fluid_temp=180, k=0.27, **buried) == pytest.approx(1.5)
+    assert inches(fluid_temp=180, k=0.27, code="iecc", **buried) == pytest.approx(1)
+    assert inches(fluid_temp=45, k=0.27, **buried) == 0
+
+
+@pytest.mark.parametrize(
+    ("bore", "temp", "situation", "expected"),
+    [
+        (22, 70, "general", 20),
+        (22.1, 70, "general", 30),
+        (35, 70, "general", 30),
+        (35.1, 70, "general", 35.1),
+        (100, 70, "general", 100),
+        (150, 70, "general", 100),
+        (22, 6, "general", 9),
+        (22.1, 6, "general", 19),
+        (30, 70, "outdoors", 60),
+        (30, 70, "crossing", 15),
+    ],
+)
+def test_geg_goes_by_inside_diameter(ask, bore, temp, situation, expected):
+    pipe = {
+        "id": bore,
+        "layer1_k": 50,
+        "layer1_thickness": 2,
+        "fluid_temp": temp,
+        "ambient_temp": 20,
+    }
+    assert ask("thickness", code="geg", code_situation=situation, k=0.035, **pipe)[
+        "thickness_mm"
+    ] == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("number", "a", "b"),
+    [(1, 3.3, 0.22), (2, 2.6, 0.2), (3, 2, 0.18), (4, 1.5, 0.16), (5, 1.1, 0.14), (6, 0.8, 0.12)],
+)
+def test_en_12828_limits_the_loss_per_kelvin(ask, number, a, b):
+    pipe = {"fluid_temp": 70, "ambient_temp": 20, "k": 0.04, "code": f"en12828-{number}"}
+    for od in (30, 400):
+        assert ask("thickness", od=od, **pipe)["loss_w_per_m"] / 50 == pytest.approx(
+            a * od / 1000 + b, rel=1e-4
+        )
+    large = ask("thickness", od=500, **pipe)
+    if number == 4:
+        assert large["loss_w_per_m"] / 50 == pytest.approx(0.49 * math.pi * 0.5, rel=1e-4)
+    else:
+        assert "Check the standard" in large["criteria"][0]["remark"]

@@ -1,0 +1,110 @@
+"""The `insulation` command in real processes, on a data folder and a database of its own."""
+
+import json
+import os
+import signal
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+import uuid
+from contextlib import suppress
+
+import psycopg
+
+COMMAND = [sys.executable, "-m", "insulation_site"]
+POSTGRES = os.environ.get("TEST_DATABASE_URL")
+PASSWORD = "a long test password"
+_DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+
+
+def wait_for(condition, seconds=90):
+    end = time.monotonic() + seconds
+    while time.monotonic() < end:
+        with suppress(OSError):
+            if value := condition():
+                return value
+        time.sleep(0.05)
+    raise TimeoutError
+
+
+class RealSite:
+    def __init__(self, folder):
+        self.folder = folder
+        self.env = {**os.environ, "INSULATION_DATA_DIR": str(folder / "data")}
+        self.env["DJANGO_SETTINGS_MODULE"] = "insulation_site.settings"
+        self.processes = []
+        self.url = ""
+        if POSTGRES:
+            name = f"site_{uuid.uuid4().hex}"
+            with psycopg.connect(POSTGRES, autocommit=True) as connection:
+                connection.execute(f"CREATE DATABASE {name}")
+            self.env["DATABASE_URL"] = f"{POSTGRES.rpartition('/')[0]}/{name}"
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.kill()
+
+    def spawn(self, *arguments, **env):
+        process = subprocess.Popen(
+            [*COMMAND, *arguments], env=self.env | env, cwd=self.folder, start_new_session=True
+        )
+        self.processes.append(process)
+        return process
+
+    def run(self, *arguments, check=True, **env):
+        done = subprocess.run(
+            [*COMMAND, *map(str, arguments)],
+            env=self.env | env,
+            cwd=self.folder,
+            capture_output=True,
+            text=True,
+        )
+        assert not (check and done.returncode), done.stderr
+        return done
+
+    def python(self, code):
+        return self.run("shell", "--no-imports", "-c", code).stdout.strip()
+
+    def start(self, **env):
+        with socket.create_server(("127.0.0.1", 0)) as free:
+            port = free.getsockname()[1]
+        self.spawn("serve", "--port", str(port), "--workers", "2", **env)
+        self.url = f"http://127.0.0.1:{port}"
+        return self.url
+
+    def serve(self, **env):
+        self.start(**env)
+        wait_for(lambda: self.get("/healthz"))
+
+    def add_admin(self):
+        self.run(
+            "createsuperuser",
+            "--noinput",
+            "--username",
+            "admin",
+            "--email",
+            "",
+            DJANGO_SUPERUSER_PASSWORD=PASSWORD,
+            DJANGO_SUPERUSER_EMAIL="",
+        )
+
+    def kill(self):
+        for process in self.processes:
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
+            process.wait()
+        self.processes = []
+
+    def open(self, path, data=None):
+        return _DIRECT.open(path if path.startswith("http") else self.url + path, data, timeout=90)
+
+    def get(self, path):
+        with self.open(path) as response:
+            return response.read()
+
+    def json(self, path):
+        return json.loads(self.get(path + ("&" if "?" in path else "?") + "format=json"))
