@@ -180,6 +180,9 @@ def limits_of(setup: Setup, run: Run) -> Iterator[str]:
             "Uniform soil with its surface at one temperature (Incropera's shape factor), for a "
             "pipe at least one diameter deep. Groundwater, drying and the seasons are left out."
         )
+        yield (
+            "The soil choices are from EN 17522 (dry clay) and DIN EN 12524, read in public copies."
+        )
         if surrounding.twin:
             yield (
                 "The pair is two line sources with their images, for pipes of one build at least "
@@ -196,6 +199,8 @@ def limits_of(setup: Setup, run: Run) -> Iterator[str]:
             "The typed outside coefficient holds on every face. Corners and rims conduct with "
             "Langmuir's edge factor 0.54."
         )
+    if not setup.shape.is_linear:
+        yield "Figures per area are per area of the bare surface, A₀."
     if setup.tabled_pipe:
         yield (
             "Layers have ASTM C585 diameters, read in a transcription, and conduct from the "

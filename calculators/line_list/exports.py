@@ -42,6 +42,7 @@ def as_json(results: Results, origin: str) -> bytes:
         ],
         "take_off": take_off(summary.take_off),
         "to_buy": take_off(summary.to_buy),
+        "criteria": summary.criteria,
         "presets": summary.presets,
     }
     file, encode = io.BytesIO(), json.JSONEncoder(allow_nan=False).encode

@@ -50,6 +50,22 @@ class Plant:
     stock: Array
     costs: CostModel
 
+    def criteria_in_words(self) -> list[str]:
+        show, found = self.show, []
+        if self.max_loss is not None:
+            found.append(f"loss or gain at most {show.short(self.max_loss, kinds.LOSS_PER_LENGTH)}")
+        if self.touch:
+            found.append(
+                f"surface at most {show.short(self.touch.temp, kinds.TEMP)} ({self.touch.rule})"
+            )
+        if self.humidity is not None:
+            found.append(f"no condensation at {show.short(self.humidity, kinds.PERCENT)} humidity")
+        if self.code:
+            found.append(codes.NAMES[self.code])
+        if self.economic:
+            found.append(f"least cost over {self.economic.life} years")
+        return found
+
 
 def read_plant(form: CalculatorForm) -> Plant:
     read_currency(form, _ENERGY)

@@ -41,20 +41,16 @@ def process(
         return found, None
 
     good = [(at, pipe) for at, pipe in enumerate(pipes) if pipe]
-    sizing = bool(
-        plant.max_loss
-        or plant.touch
-        or plant.code
-        or plant.economic
-        or plant.humidity
-        or table.column("humidity")
-    )
+    criteria = plant.criteria_in_words()
+    if table.column("humidity"):
+        criteria.append("no condensation at each line's humidity")
+    sizing = bool(criteria and good)
     figures: Figures = defaultdict(lambda: np.full(len(lines), np.nan))
     for start in range(0, len(good), _BATCH):
         progress(f"Solving line {start + 1:,} of {len(good):,}", 0.25 + 0.65 * start / len(good))
         _solve(good[start : start + _BATCH], lines, plant, figures, sizing=sizing)
     progress("Adding up", 0.9)
-    summary = _summary(found, lines, pipes, figures, plant, sizing=sizing and bool(good))
+    summary = _summary(found, lines, pipes, figures, plant, criteria, sizing=sizing)
     return found, Results(summary, lines, dict(figures), index_of(lines))
 
 
@@ -101,6 +97,7 @@ def _summary(
     pipes: list[Pipe | None],
     figures: Figures,
     plant: Plant,
+    criteria: list[str],
     *,
     sizing: bool,
 ) -> Summary:
@@ -169,6 +166,7 @@ def _summary(
         ),
         to_buy=to_buy,
         notes=notes,
+        criteria=criteria,
         presets=sorted(used),
     )
 

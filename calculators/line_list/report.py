@@ -8,6 +8,7 @@ import numpy as np
 
 from calculators.common.figures.charts import bar_chart
 from calculators.common.report import Column, Facts, Figure, Notice, Report, Table, Value, Verdict
+from calculators.common.tables.touch import US_PRACTICE
 from calculators.quantities import kinds
 from calculators.quantities.units import Kind
 
@@ -100,16 +101,17 @@ def plant_report(results: Results, *, most_rows: int | None = None) -> Report:
                 "They are in the table with the cause, and not in the totals.",
             )
         )
+    limit = summary.show.short(US_PRACTICE.temp, kinds.TEMP)
+    checks = summary.criteria
+    if not any(check.startswith("surface") for check in checks):
+        checks = [*checks, f"touch at {limit} ({US_PRACTICE.rule})"]
+    checked = f"Checked: {'; '.join(checks)}."
     if totals["failing"]:
         report.verdicts.append(
-            Verdict(
-                "caution",
-                f"{lines_text(totals['failing'])} failing a check",
-                "The table says which.",
-            )
+            Verdict("caution", f"{lines_text(totals['failing'])} failing a check", checked)
         )
     elif totals["ok"]:
-        report.verdicts.append(Verdict("good", "No solved line fails a check"))
+        report.verdicts.append(Verdict("good", "No solved line fails a check", checked))
     if totals["skipped"]:
         report.verdicts.append(
             Verdict(
@@ -118,7 +120,7 @@ def plant_report(results: Results, *, most_rows: int | None = None) -> Report:
                 "At ambient, or with no temperature.",
             )
         )
-    if not results.is_sized:
+    if not summary.criteria:
         report.verdicts.append(
             Verdict(
                 "plain",
@@ -129,7 +131,7 @@ def plant_report(results: Results, *, most_rows: int | None = None) -> Report:
 
     report.blocks.append(
         Facts(
-            "The plant today",
+            "The plant",
             [
                 total("Length", "length_m", kinds.LENGTH),
                 total("Yearly loss", "annual_loss_kwh", kinds.YEARLY_ENERGY),

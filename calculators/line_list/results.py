@@ -36,6 +36,7 @@ class Summary:
     """Size, material, thickness, length and number of lines, as listed."""
     to_buy: list[list[Any]]
     notes: list[str]
+    criteria: list[str]
     presets: list[str]
 
     @property

@@ -33,8 +33,8 @@ from .results import unpack
 _SAMPLES = Path(__file__).with_name("samples")
 _TYPES = {"json": "application/json", "csv": "text/csv; charset=utf-8", "xlsx": XLSX}
 _EXAMPLE_OPTIONS = {
-    "code": "ashrae-90.1",
-    "max_surface_temp": "60 °C",
+    "code": "en12828-4",
+    "max_surface_temp": "45 °C",
     "humidity": "70",
     "fuel": "natural-gas",
     "efficiency": "82",

@@ -29,6 +29,7 @@ def sweep(found: Answer) -> Trial:
         ),
         float(found.design.thickest),
     )
+    last = min(last, max(2.5 * exact, 0.06)) if marked else last
     # From a bare surface the curve starts so high that it would flatten everything else.
     first = min(exact / 4, last / 8) if marked else 0.0 if exact == 0 else last / 20
     thickness = np.r_[

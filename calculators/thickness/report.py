@@ -23,6 +23,9 @@ _SEARCH = Step(
     "The least from which every greater thickness, up to 1 m, meets all criteria",
     "It is then rounded up to stock, and the steps below are for what is bought.",
 )
+_BEYOND_SERVICE = Verdict(
+    "bad", "A material is outside its service range", "Do not buy this as it stands."
+)
 
 
 @dataclass(frozen=True)
@@ -65,6 +68,8 @@ def report(job: Job) -> Report:
     if status != "unreachable":
         out.notices += setup_notices(setup, solution)
         _offer_inner_layer(out, job, setup, solution)
+    if status == "sized" and any(notice.code == "service_limit" for notice in out.notices):
+        out.verdicts.insert(0, _BEYOND_SERVICE)
     out.blocks.append(lambda: _method(job, setup, solution))
     out.handover = dict.fromkeys(("heat-loss", "savings"), _as_layers(job, setup))
     return out

@@ -22,6 +22,7 @@ _ROLES = {
     "axis": _MUTED, "leader": _MUTED, "pin": _INK, "outline": "#4a4036", "track": "#eef0f4",
     "good": _TONES["good"], "soil": "#e9dfd0", "muted": _MUTED, "label": _INK, "strong": _INK,
 }  # fmt: skip
+_BOLD, _MARKED = FontFace(emphasis="B"), FontFace(emphasis="B", fill_color=(253, 240, 228))
 _FIGURE_WIDTH, _LINE = 84.0, 4.6
 
 
@@ -75,6 +76,7 @@ class _Pdf(FPDF):
         *,
         header: bool = False,
         marked: int | None = None,
+        bold_columns: Sequence[int] = (),
     ) -> None:
         self.style(9)
         self.set_draw_color(_RULE)
@@ -91,12 +93,9 @@ class _Pdf(FPDF):
         }
         with self.table(**options) as table:
             for number, row in enumerate(rows, -header):
-                table.row(
-                    row,
-                    style=FontFace(emphasis="B", fill_color=(253, 240, 228))
-                    if number == marked
-                    else None,
-                )
+                line = table.row(style=_MARKED if number == marked else None)
+                for column, text in enumerate(row):
+                    line.cell(text, style=_BOLD if column in bold_columns else None)
 
 
 def as_pdf(sheet: Sheet) -> bytes:
@@ -141,7 +140,7 @@ def _pairs(pdf: _Pdf, title: str, pairs: Sequence[tuple[str, str]]) -> None:
         for left, right in zip(pairs[:half], [*pairs[half:], ("", "")], strict=False)
     ]
     pdf.heading(title)
-    pdf.grid(rows, (1, 1, 1, 1), ("L",) * 4)
+    pdf.grid(rows, (1, 1, 1, 1), ("L",) * 4, bold_columns=(1, 3))
 
 
 def _values(pdf: _Pdf, title: str, values: Sequence[Value], show: Display) -> None:

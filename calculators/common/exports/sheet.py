@@ -45,6 +45,9 @@ class Sheet:
             ("Date", f"{timezone.now():%Y-%m-%d %H:%M} UTC"),
             ("Software", f"Insulation calculator {version('insulation-calculator')}"),
         ]
+        # With no flow and no choice of fluid, "Water" would be a default that played no part.
+        if all(e.value == e.default for e in filled if e.section is sections.FLUID):
+            filled = [entry for entry in filled if entry.section is not sections.FLUID]
         inputs = [_given(e, form.show) for e in filled if e.section is not sections.REPORT]
         presets = Table(
             "Presets used",

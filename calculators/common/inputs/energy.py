@@ -83,6 +83,7 @@ def read_energy(form: CalculatorForm, main: Section, plant: Section) -> Energy:
             convert=lambda text, old, new: _retype_price(text, parse.decimal_of(old)),
         )
     )
+    form.entries["currency"] = form.entries.pop("currency")  # Read first, but shown last.
     return Energy(Supply(hours, efficiency, price, fuel.co2 if fuel else None), fuel, by_cop)
 
 

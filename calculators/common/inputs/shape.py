@@ -115,7 +115,7 @@ def _pipe(form: CalculatorForm, orientation: str) -> Shape:
 def _standard_pipe(form: CalculatorForm) -> tuple[StandardPipe | None, PipeMaterial | None]:
     offered = [material for material in form.catalogue.offered(PipeMaterial) if material.sizes]
     material = form.preset(
-        "pipe_material", "Material", PipeMaterial, offered, default="carbon-steel"
+        "pipe_material", "Pipe material", PipeMaterial, offered, default="carbon-steel"
     )
     if material and not material.sizes:
         form.reject(

@@ -105,7 +105,12 @@ def _soil(form: CalculatorForm, *, paired: bool) -> Soil:
         for name, k in SOILS.items()
     }
     k = form.number(
-        "soil_k", "Soil conductivity", _SOIL_K, example=quick["Clay or silt"], quick=quick
+        "soil_k",
+        "Soil conductivity",
+        _SOIL_K,
+        example=quick["Clay or silt"],
+        quick=quick,
+        wide=True,
     )
     return Soil(depth, k, twin)
 
