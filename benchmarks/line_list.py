@@ -34,7 +34,7 @@ def plant_csv(rows: int) -> str:
 
 
 def _command(rows: int, options: list[str]) -> tuple[float, float]:
-    """The best of three, in seconds, and its peak MB."""
+    """The best run, in seconds, and its peak MB. Short runs are noisier, so they get more tries."""
     runs = []
     with tempfile.TemporaryDirectory() as folder:
         source = Path(folder, "plant.csv")
@@ -49,7 +49,7 @@ def _command(rows: int, options: list[str]) -> tuple[float, float]:
             f"{folder}/out.json",
             *options,
         ]
-        for _ in range(3):
+        for _ in range(3 if rows > 5000 else 7):
             printed = subprocess.check_output([sys.executable, "-c", _WATCH, *command])
             seconds, kilobytes = map(float, printed.split())
             runs.append((seconds, kilobytes / 1000))

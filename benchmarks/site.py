@@ -85,12 +85,16 @@ def run() -> Iterator[Measure]:
         yield from _latency(client)
         yield _load(port)
         yield _during_upload(port)
+        for _ in range(8):  # Fresh connections, so that every worker makes one.
+            Client(port).get("/thickness/?format=pdf")
         workers = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
         peaks = [
             int(Path(f"/proc/{worker}/status").read_text().split("VmHWM:")[1].split()[0])
             for worker in workers
         ]
-        yield Measure("Peak memory of a worker", max(peaks) / 1000, "MB", 150)
+        yield Measure(
+            "Peak memory of a worker, after all that and a PDF", max(peaks) / 1000, "MB", 150
+        )
 
 
 def _latency(client: Client) -> Iterator[Measure]:

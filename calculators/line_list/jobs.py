@@ -126,6 +126,9 @@ def _run(record: LineList, content: bytes, *, apart: bool) -> None:
         return
     except (Unreadable, BadValue) as refusal:
         _own_row(record).update(state=LineList.State.FAILED, message=str(refusal))
+        # A file that was never understood has nothing to correct, so it need not take up room.
+        if _own_row(record).filter(understanding={}).update(stored_bytes=0):
+            Contents.objects.filter(line_list=record).delete()
     except Exception:
         logging.getLogger(__name__).exception("Line list %s failed.", record.pk)
         _own_row(record).update(

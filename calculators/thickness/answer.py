@@ -22,6 +22,16 @@ _ROWS_PAST, _FEWEST_ROWS = 3, 8
 
 
 @dataclass(frozen=True)
+class Sizes:
+    outer: float
+    inner: float
+
+    @property
+    def total(self) -> float:
+        return self.outer + self.inner
+
+
+@dataclass(frozen=True)
 class StockSeries:
     """Stock sizes along the first axis."""
 

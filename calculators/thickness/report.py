@@ -1,21 +1,19 @@
 import math
-from dataclasses import dataclass
 from functools import cache
 
 from calculators.common import method, results, verdicts
 from calculators.common.figures.section import cross_section
 from calculators.common.inputs.setup import Setup
 from calculators.common.notices import setup_notices
-from calculators.common.report import Facts, Method, Notice, OnDemand, Report, Step, Value, Verdict
+from calculators.common.report import Facts, Method, Notice, OnDemand, Report, Step, Value
 from calculators.quantities import kinds
 from calculators.quantities.display import typed
 from calculators.solver.design import Trial
 from calculators.solver.run import Run
-from calculators.solver.sizing import failing_from
 from calculators.solver.steady import Solution
 
-from . import charts, tables
-from .answer import Answer, answer, design_of, with_added
+from . import charts, tables, wording
+from .answer import Answer, Sizes, answer, design_of, with_added
 from .inputs import Job
 
 _SEARCH = Step(
@@ -23,19 +21,6 @@ _SEARCH = Step(
     "The least from which every greater thickness, up to 1 m, meets all criteria",
     "It is then rounded up to stock, and the steps below are for what is bought.",
 )
-_BEYOND_SERVICE = Verdict(
-    "bad", "A material is outside its service range", "Do not buy this as it stands."
-)
-
-
-@dataclass(frozen=True)
-class Sizes:
-    outer: float
-    inner: float
-
-    @property
-    def total(self) -> float:
-        return self.outer + self.inner
 
 
 def report(job: Job) -> Report:
@@ -52,7 +37,7 @@ def report(job: Job) -> Report:
     out.blocks.append(tables.criteria_table(job, found))
     setup, run, row = job.setup, found.design.run, None
     if status == "unreachable":
-        _say_unreachable(out, job, found)
+        wording.say_unreachable(out, job, found)
     else:
         setup, run, row = _describe(out, job, found, exact)
 
@@ -67,9 +52,9 @@ def report(job: Job) -> Report:
         out.blocks.append(lambda: cross_section(setup, solution))
     if status != "unreachable":
         out.notices += setup_notices(setup, solution)
-        _offer_inner_layer(out, job, setup, solution)
+        wording.offer_inner_layer(out, job, setup, solution)
     if status == "sized" and any(notice.code == "service_limit" for notice in out.notices):
-        out.verdicts.insert(0, _BEYOND_SERVICE)
+        out.verdicts.insert(0, wording.BEYOND_SERVICE)
     out.blocks.append(lambda: _method(job, setup, solution))
     out.handover = dict.fromkeys(("heat-loss", "savings"), _as_layers(job, setup))
     return out
@@ -80,12 +65,8 @@ def _describe(out: Report, job: Job, found: Answer, exact: float) -> tuple[Setup
     trial, series = found.design.trial(exact), found.series
     inner = float(trial.nominal[-2].thickness) if found.design.hot_face else 0.0
     sizes = Sizes(exact - inner, inner)
-    row: int | None = int(series.first_good)
-    stock: Sizes | None = None
-    if exact and row is not None and row < len(series.outer):
-        stock = Sizes(float(series.outer[row]), float(series.inner[row]))
-    else:
-        row = None
+    row = int(series.first_good) if exact and series.first_good < len(series.outer) else None
+    stock = None if row is None else Sizes(float(series.outer[row]), float(series.inner[row]))
     bought = with_added(job, (stock or sizes).outer, (stock or sizes).inner)
     run = Run(bought.case)
 
@@ -103,9 +84,9 @@ def _describe(out: Report, job: Job, found: Answer, exact: float) -> tuple[Setup
         ),
     ]
     if exact:
-        _say_sized(out, job, found, stock)
+        wording.say_sized(out, job, found, stock)
     else:
-        _say_not_needed(out, job, found)
+        wording.say_not_needed(out, job, found)
     if stock:
         at_stock = [_for_stock(value) for value in _outcome(job, bought, run)]
         out.headline.append(at_stock[0])
@@ -199,99 +180,6 @@ def _exact_values(out: Report, job: Job, trial: Trial) -> list[Value]:
             )
     out.data.append(Value("", critical, kinds.THICKNESS, "critical_radius_mm"))
     return values
-
-
-def _say_sized(out: Report, job: Job, found: Answer, stock: Sizes | None) -> None:
-    show = job.setup.show
-    governing = job.requirements[int(found.sizing.governing)]
-    decides = f"{governing.title} governs. {governing.asks}."
-    if stock is None:
-        out.verdicts.append(
-            Verdict(
-                "caution",
-                "No single stock size is enough",
-                f"Combine layers, or extend the stock list. {decides}",
-            )
-        )
-        return
-    parts = [(job.inner_material, stock.inner), (job.material, stock.outer)]
-    layers = " under ".join(
-        f"{show(size, kinds.THICKNESS)} of {m.name}" for m, size in parts if m and size
-    )
-    nominal = (
-        " Stock sizes are nominal; the exact thickness is a real one."
-        if job.setup.tabled_pipe
-        else ""
-    )
-    out.verdicts.append(Verdict("good", f"{layers} meets every criterion", decides + nominal))
-
-
-def _say_not_needed(out: Report, job: Job, found: Answer) -> None:
-    service, show = job.setup.service, job.setup.show
-    if all(requirement.does_not_apply for requirement in job.requirements):
-        title, detail = (
-            "No criterion applies",
-            "So nothing here calls for insulation. The table says why.",
-        )
-    elif service.temp == service.ambient_temp and not job.setup.case.is_pair:
-        title, detail = (
-            "No insulation needed",
-            "The fluid is at the ambient temperature, so no heat flows.",
-        )
-    else:
-        title = "No more insulation needed" if job.setup.insulation else "No insulation needed"
-        detail = "Every criterion is met as it is."
-    out.verdicts.append(Verdict("plain", title, detail))
-    for requirement, criterion, need in zip(
-        job.requirements, found.criteria, found.sizing.needs, strict=True
-    ):
-        if end := float(need.clear_from):
-            start = float(failing_from(found.design, criterion, end))
-            band = f"from {show(start, kinds.THICKNESS)} " if start else ""
-            band += "upwards" if math.isinf(end) else f"up to {show(end, kinds.THICKNESS)}"
-            out.notices.append(
-                Notice(
-                    "failing_band",
-                    f"{requirement.title} is met as it is, but a layer {band} thick would fail it.",
-                )
-            )
-
-
-def _say_unreachable(out: Report, job: Job, found: Answer) -> None:
-    out.headline = [
-        Value("Thickness to buy", None, kinds.THICKNESS, "stock_thickness_mm", words="Unreachable")
-    ]
-    out.data.append(Value("", None, kinds.THICKNESS, "thickness_mm"))
-    for requirement, need in zip(job.requirements, found.sizing.needs, strict=True):
-        if math.isinf(need.clear_from):
-            out.verdicts.append(
-                Verdict(
-                    "bad",
-                    f"{requirement.title} cannot be met",
-                    tables.why_unreachable(job, found, requirement),
-                )
-            )
-
-
-def _offer_inner_layer(out: Report, job: Job, setup: Setup, solution: Solution) -> None:
-    preset = job.material.preset
-    if (
-        job.inner_material
-        or setup.plies == job.setup.plies
-        or not preset
-        or preset.service_max is None
-    ):
-        return
-    hot_face = float(solution.hottest(-2))
-    fit = [p for p in job.presets if len(p.curve) > 1 and hot_face <= (p.service_max or -math.inf)]
-    if hot_face > preset.service_max and fit:
-        inner = min(fit, key=lambda p: (p.slug != "calcium-silicate-pipe", p.service_max))
-        message = f"An inner layer of a hotter material can protect {preset.name}."
-        out.notices.append(
-            Notice(
-                "inner_layer", message, f"Size one of {inner.name}", {"inner_material": inner.pin}
-            )
-        )
 
 
 def _as_layers(job: Job, bought: Setup) -> dict[str, str]:
