@@ -1,12 +1,15 @@
 // Keeps htmx's swaps from disturbing someone who is typing. The page also works without this.
 const form = document.getElementById("calculator");
 const connection = document.getElementById("connection");
+const LINKS = "#nav a, .actions a, .copy";
 
 let edits = 0;
 let editsWhenSent = 0;
 // Button presses are sent again with each request until a reply to them has been shown.
 let presses = [];
-let before = {};
+let before = null;
+let editsShown = 0;
+let waitingLink = null;
 
 history.replaceState(history.state, "", form.dataset.link + location.hash);
 
@@ -40,14 +43,28 @@ form.addEventListener("htmx:beforeOnLoad", (event) => {
 });
 
 form.addEventListener("htmx:afterOnLoad", () => {
-  if (!connection.hidden) return;
+  if (!before) return;
   for (const [id, open] of before.open) document.getElementById(id)?.toggleAttribute("open", open);
   showFaults();
   if (before.focus && document.activeElement === document.body) {
     const fallback = before.table && document.querySelector(`#${before.table} .add`);
     (document.getElementById(before.focus) ?? fallback)?.focus({ preventScroll: true });
   }
+  before = null;
+  editsShown = edits;
+  [...document.querySelectorAll(LINKS)]
+    .find((link) => link.textContent === waitingLink && !link.closest("[inert]"))?.click();
+  waitingLink = null;
 });
+
+// A link that is clicked just after typing waits for the reply, which brings its new address.
+document.addEventListener("click", (event) => {
+  const link = event.target.closest(LINKS);
+  if (!link || edits === editsShown || !connection.hidden) return;
+  event.preventDefault();
+  event.stopPropagation();
+  waitingLink = link.textContent;
+}, { capture: true });
 
 // A reply leaves out the table of a shut fold, so opening one asks again.
 document.addEventListener("toggle", (event) => {

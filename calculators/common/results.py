@@ -99,4 +99,5 @@ def sized_for_todays_loss(
     loss = abs(float(solution.loss)) / (1 if setup.insulation else 5)
     # Rounded up, or today's thickness would just miss the limit.
     shown = setup.shape.loss_kind.shown(loss * 1.005, setup.show.system)
-    return layers | {"max_loss": f"{float(f'{shown:.3g}'):.10g}" if loss > 0.01 else ""}
+    limit = {"max_loss": f"{float(f'{shown:.3g}'):.10g}", "limit_from": "today"}
+    return layers | limit if loss > 0.01 else layers

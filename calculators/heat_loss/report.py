@@ -31,6 +31,16 @@ def report(job: Job) -> Report:
             Verdict("plain", "No heat flows", "The fluid is at the ambient temperature.")
         )
     _judge_surface(out, job, solution, bare)
+    air = setup.surrounding
+    if (
+        not setup.insulation
+        and isinstance(air, OpenAir)
+        and air.jacket_emissivity not in (OpenAir.jacket_emissivity, air.bare_emissivity)
+    ):
+        message = "With no insulation the jacket plays no part. The surface has the bare emissivity"
+        out.notices.append(
+            Notice("unused_field", f"{message}, {air.bare_emissivity:g} (pipe_emissivity).")
+        )
 
     out.blocks.append(lambda: cross_section(setup, solution))
     out.blocks.append(Facts("In detail", _details(job, solution, bare)))
@@ -140,6 +150,8 @@ def _judge_surface(out: Report, job: Job, solution: Solution, bare: Solution) ->
         out.verdicts.append(
             verdicts.condensation_verdict(coldest, job.dew_point, ambient, setup.show)
         )
+        if job.run.bare_fittings and verdicts.sweats(bare.coldest(), job.dew_point, ambient):
+            out.notices.append(Notice("bare_fittings", "The bare valves and flanges sweat."))
         if not wet and verdicts.sweats(still.coldest(), job.dew_point, ambient):
             out.notices.append(Notice("still_air", f"{in_still_air}, and sweats."))
     if setup.insulation and setup.service.temp < ambient:

@@ -14,6 +14,7 @@ from .report import Output, failures, outputs_of
 from .results import Results
 
 _PAGE = 50
+_LISTED = ("outside_diameter_mm", "material", "fluid_temp_c", "insulation_thickness_mm")
 _FILTERS = {
     "": "All lines",
     "fails": "Failing a check",
@@ -39,7 +40,7 @@ def table_context(results: Results, query: Mapping[str, Any]) -> dict[str, Any]:
             "key": key,
             "label": label,
             "unit": unit,
-            "number": number,
+            "style": "number " * number + "listed" * (key in _LISTED),
             "order": order,
             "href": link(sort="-" * descending + key),
         }
@@ -76,6 +77,8 @@ def table_context(results: Results, query: Mapping[str, Any]) -> dict[str, Any]:
 
 def _cell(output: Output, value: float, results: Results) -> tuple[str, str]:
     text = cell_text(output.cell(value), output.kind, 1, results.summary.show)
+    if output.key in _LISTED:
+        return text, "number listed"
     return text, {"Safe": "pass", "Dry": "pass", "Not safe": "fail", "Sweats": "fail"}.get(
         text, "number"
     )

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -13,9 +13,10 @@ from calculators.quantities import kinds, parse
 from calculators.quantities.parse import BadValue, quoted
 
 from .plant import Plant
+from .reading.columns import Column
 from .reading.meanings import MEANINGS
 from .reading.sheet import Cell, text_of
-from .reading.table import Choices, Column, LineTable, decimal_in
+from .reading.table import Choices, LineTable, decimal_in
 
 BARE = "bare"
 FAMILIES: dict[str, type[Record]] = {
@@ -24,7 +25,12 @@ FAMILIES: dict[str, type[Record]] = {
     "jacket": Jacket,
 }
 
-_BLANK = re.compile(r"[-–—_.?\s]*|n/?a|n\.a\.")
+_PIPE_ABBREVIATIONS = {
+    **dict.fromkeys(("cs", "steel", "mildsteel"), "carbon-steel"),
+    **dict.fromkeys(("ss", "ss304", "ss304l", "ss316", "ss316l", "stainless"), "stainless-steel"),
+    "cu": "copper",
+}
+_BLANK = re.compile(r"[-–—_.\s]*|n/?a|n\.a\.")
 _NONE = re.compile(r"none|no|nil|bare|uninsulated|not insulated|no insulation|keine?|ohne")
 _AT_AMBIENT = re.compile(r"amb\.?|ambient")
 _PENDING = re.compile(r"(on )?hold|tb[acd]|later|pending")
@@ -97,7 +103,13 @@ class ColumnReader:
             column.unit = kind.unit(self.choices.units).label
         unit = kind.find(column.unit) if meaning.units else kind.si
         decimal = self.choices.decimal or decimal_in(cells) or understanding.decimal
-        decimal = decimal or parse.decimal_of(self.choices.units or "si")
+        if decimal is None and (
+            show.system == "us" or any(c.unit == "°F" for c in understanding.columns)
+        ):
+            decimal = "."
+        # Inches run to three decimals, and never to thousands.
+        in_inches = kind is kinds.THICKNESS and column.unit == "in"
+        may_group = decimal is None and understanding.separator != "," and not in_inches
         # A workbook keeps 85 % as 0.85. No air that is worth insulating against is 1 % humid.
         percent_as_fraction = kind is kinds.PERCENT and not understanding.separator
 
@@ -108,12 +120,12 @@ class ColumnReader:
                 text = cell
                 if cell[0].isalpha() and (special := _special(column.meaning, cell)) is not False:
                     return special
-                if decimal is None and understanding.separator == ";" and _COULD_GROUP.match(cell):
+                if may_group and _COULD_GROUP.match(cell):
                     raise BadValue(
                         f"In {quoted(cell)} the point could mark decimals or thousands. Set the "
                         "decimal mark."
                     )
-            mark = "." if isinstance(cell, float) else decimal
+            mark = "." if isinstance(cell, float) or (in_inches and "," not in cell) else decimal
             if unit is None:
                 typed = parse.read(text, kind, mark)
                 if typed.unit is None and (typed.number or kind is kinds.TEMP):
@@ -127,20 +139,23 @@ class ColumnReader:
 
         def read(cell: Cell) -> str:
             text = text_of(cell)
-            if not re.fullmatch(r"\d+([.,]0+)?", text):
+            bare = re.fullmatch(r"(\d+)([.,]0+)?|(6|8|10) ?nb", text, re.IGNORECASE)
+            if not bare:
                 return text
             if not column.unit:
                 raise _NeedsUnit
-            return f"DN{re.split('[.,]', text)[0]}" if column.unit == "DN" else text
+            return "DN" * (column.unit == "DN") + (bare[1] or bare[3])
 
         return read
 
     def _preset_parser(self, column: Column, cells: list[Cell]) -> Callable[[Cell], Any]:
         family, catalogue = FAMILIES[column.meaning], self.plant.catalogue
         offered = catalogue.offered(family)
-        names = Counter(_key(record.name) for record in offered)
-        exact = {_key(record.name): record for record in offered if names[_key(record.name)] == 1}
+        # A former name still matches, unless a preset is called that now.
+        former = _unique((name, record) for record in offered for name in catalogue.names(record))
+        exact = former | _unique((record.name, record) for record in offered)
         exact = {record.slug: record for record in offered} | exact
+        short = _PIPE_ABBREVIATIONS if family is PipeMaterial else {}
 
         def read(cell: Cell) -> Any:
             text = text_of(cell)
@@ -155,7 +170,7 @@ class ColumnReader:
             if _NONE.fullmatch(key):
                 return BARE if family is Insulation else None
             with suppress(BadValue):
-                return catalogue.find(family, key)
+                return catalogue.find(family, short.get(key.replace(" ", ""), key))
             self.table.understanding.codes[text] = column.meaning
             raise BadValue(f"{quoted(text)} is not a known {family.noun}. Map it to a preset.")
 
@@ -164,6 +179,12 @@ class ColumnReader:
 
 def _key(name: str) -> str:
     return " ".join(name.casefold().split())
+
+
+def _unique(named: Iterable[tuple[str, Record]]) -> dict[str, Record]:
+    pairs = {(_key(name), record) for name, record in named}
+    counts = Counter(name for name, _ in pairs)
+    return {name: record for name, record in pairs if counts[name] == 1}
 
 
 def _special(meaning: str, cell: str) -> Any:
@@ -182,14 +203,15 @@ def _special(meaning: str, cell: str) -> Any:
 
 def _size_unit(cells: list[Cell]) -> str:
     """Most numbers are a size in one system only. If none tells, there is no answer."""
-    counts = Counter(text_of(cell) for cell in cells)
+    counts = Counter(re.sub(r" ?nb$", "", text_of(cell).lower()) for cell in cells)
     whole = {
         int(text): count for text, count in counts.items() if re.fullmatch(r"[0-9]{1,4}", text)
     }
     inch_sizes = set(pipes.NPS_BY_DN.values())
-    # DN 6 to 10 are so rare beside NPS 6 to 10 that they count as inches.
+    # DN 6 to 10 are rare, so these count as inches, unless beside sizes that are rare in inches.
+    either = (6, 8, 10, 20, 32, 40) if whole.keys() & {32, 40} else (20,)
     dn = sum(n for size, n in whole.items() if size in pipes.NPS_BY_DN and size not in inch_sizes)
-    nps = sum(n for size, n in whole.items() if size in inch_sizes and size not in (20, 32, 40))
+    nps = sum(n for size, n in whole.items() if size in inch_sizes and size not in either)
     nps += sum(
         n for text, n in counts.items() if re.fullmatch(r"[\d -]*(\d/\d|[½¼¾]|[.,]\d+)", text)
     )

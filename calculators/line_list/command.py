@@ -60,6 +60,11 @@ def run(arguments: Sequence[str]) -> int:
         with options.file.open("rb") as file:
             found, results = process(file.read(MOST_BYTES + 1), choices, form.job, progress)
         progress.finish()
+        if not options.units and _could_be_fahrenheit(found, given):
+            found.questions.append(
+                "The file is in °F. Which unit are the options' temperatures in?"
+            )
+            results = None
         _explain(found, in_full=output == "table" or results is None)
         if results is None:
             return NEEDS_ANSWER
@@ -154,6 +159,11 @@ def _pair(text: str) -> tuple[str, str]:
     if not equals:
         raise argparse.ArgumentTypeError(f"{text!r} needs an equals sign")
     return name, value
+
+
+def _could_be_fahrenheit(found: Understanding, given: dict[str, str]) -> bool:
+    bare = any(name.endswith("_temp") and text[-1].isdigit() for name, text in given.items())
+    return bare and any(column.unit == "°F" for column in found.columns)
 
 
 def _explain(found: Understanding, *, in_full: bool) -> None:

@@ -84,6 +84,7 @@ def _json_rows(results: Results, origin: str) -> Iterator[dict[str, Any]]:
             row["interfaces"] = [{"radius_mm": radius, "temp_c": temp} for radius, temp in faces]
             row |= {"material": line.material, "fails": line.fails, "url": origin + line.link}
             if results.is_sized:
+                row |= {key: row.get(key) for key in ("thickness_mm", "stock_thickness_mm")}
                 row |= {
                     "governing": line.governing or None,
                     "sized_material": line.new_material or None,

@@ -70,7 +70,7 @@ def read_lines(
     reader = ColumnReader(table, choices, plant)
     columns = {
         "size": reader.sizes(),
-        **{name: reader.text(name) for name in ("tag", "schedule")},
+        **{name: reader.text(name) for name in ("tag", "schedule", "insulated")},
         **{name: reader.presets(name) for name in ("material", "pipe_material", "jacket")},
         **{name: reader.numbers(name) for name, meaning in MEANINGS.items() if meaning.allowed},
     }
@@ -85,13 +85,8 @@ def read_lines(
         line = Line(table.numbers[at], row["tag"] or "", table.rows[at])
         lines.append(line)
         try:
-            if at in table.overflowing:
-                raise _Stop(
-                    Fault(
-                        "it has more cells than the header. A separator inside a value needs "
-                        "quotes."
-                    )
-                )
+            if at in table.faults:
+                raise _Stop(Fault(table.faults[at]))
             built.append(builder.build(row, line))
         except _Stop as stop:
             built.append(None)
@@ -219,6 +214,9 @@ class _PipeBuilder:
 
     def _insulation(self, row: dict[str, Any], line: Line) -> tuple[Material | None, float]:
         named, k, thickness = row["material"], row["k"], row["thickness"]
+        flag = (row["insulated"] or "").lower()
+        if flag in (("n", "no", "false") if thickness else ("y", "yes", "true", "x")):
+            raise self._stop("insulated", "It does not agree with the insulation's thickness.")
         if not thickness:
             if thickness is None and named not in (None, BARE):
                 raise self._stop(

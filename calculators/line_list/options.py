@@ -47,10 +47,12 @@ def submitted(posted: Options, before: Options, presets_as_of: int) -> dict[str,
     # Columns chosen for one table mean nothing in another.
     if any(options.get(name, "") != before.get(name, "") for name in ("sheet", "header_row")):
         options = {name: text for name, text in options.items() if not name.startswith(_COLUMN)}
-    old, new = before.get("units", "si"), options.get("units", "si")
+    old = before.get("units", "si")
+    new = options.pop("do", old).removeprefix("set:units:")
+    options["units"] = old
     if {old, new} == {"si", "us"}:
         reading = {name: text for name, text in options.items() if _is_about_reading(name)}
-        options = reading | converted(plant_form(options | {"units": old}, presets_as_of))
+        options = reading | converted(plant_form(options, presets_as_of))
     return options
 
 

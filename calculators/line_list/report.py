@@ -89,7 +89,7 @@ def plant_report(results: Results, *, most_rows: int | None = None) -> Report:
         return Value(label, totals.get(key), kind)
 
     report = Report(notices=[Notice("file", note) for note in summary.notes])
-    report.headline = [total("Heat loss", "loss_w", kinds.POWER)]
+    report.headline = [total("Heat loss", "loss_w", kinds.POWER)] if totals["ok"] else []
     if totals["gain_w"]:
         report.headline.append(total("Heat gain, cold lines", "gain_w", kinds.POWER))
     report.headline.append(Value("Lines solved", f"{totals['ok']:,} of {totals['lines']:,}"))

@@ -8,7 +8,7 @@ import numpy as np
 from calculators.common import verdicts
 from calculators.common.inputs.layers import Material
 from calculators.common.notices import material_notices
-from calculators.common.tables.pipes import nearest_nominal
+from calculators.common.tables.pipes import inch_name, nearest_nominal
 from calculators.common.tables.touch import US_PRACTICE
 from calculators.solver import codes, geometry
 from calculators.solver.batch import Array, Flags
@@ -55,6 +55,7 @@ class Batch:
             wall=Layer(wall, Conductivity.mixed([p.wall.curve for p in pipes])),
             surrounding=OpenAir(self._array("wind"), self._array("emissivity"), bare_emissivity),
         )
+        self.unchecked: Flags = np.zeros(len(pipes), dtype=bool)
         self.materials = [pipe.material or self._for_bare(pipe) for pipe in pipes]
         self.design = Design(Run(self.bare), Conductivity.mixed([m.curve for m in self.materials]))
 
@@ -84,6 +85,10 @@ class Batch:
                 for name, criterion in criteria.items()
             }
             figures |= self._upgrade(criteria, today, np.any(list(unmet.values()), axis=0))
+            # "None required" beside a failed or unchecked check would read as a pass.
+            open_ = np.any(list(failing.values()), axis=0) | self.unchecked
+            for key in ("thickness_mm", "stock_thickness_mm"):
+                figures[key] = np.where(open_ & (figures[key] == 0), np.nan, figures[key])
             failing |= {name: fails | failing.get(name, False) for name, fails in unmet.items()}
         for name, fails in failing.items():
             for at in np.flatnonzero(fails).tolist():
@@ -137,7 +142,9 @@ class Batch:
         if plant.max_loss is not None:
             criteria["max_loss"] = MaxLoss(plant.max_loss)
         if plant.touch:
-            criteria["max_surface_temp"] = MaxSurfaceTemp(plant.touch.temp)
+            criteria["max_surface_temp"] = MaxSurfaceTemp(
+                plant.touch.temp, lowest=plant.touch.lowest
+            )
         criteria["humidity"] = StaysDry(self.dew_point + plant.dew_margin)
         if plant.code:
             nominal = np.array(
@@ -150,11 +157,18 @@ class Batch:
                 nominal, self.bore, self.diameter, case.fluid_temp, case.ambient_temp
             )
             criteria["code"] = rule = codes.requirement(plant.code, pipe)
+            self.unchecked = codes.is_unknown(plant.code, pipe)
+            name = codes.NAMES[plant.code]
             for at in np.flatnonzero(~codes.applies(rule)).tolist():
-                self.lines[at].messages.append(
-                    f"{codes.NAMES[plant.code]} does not apply to this line, or its limit is not "
-                    "held here."
+                why = (
+                    "was not checked: its limit above 0.4 m is not held here"
+                    if self.unchecked[at]
+                    else "does not apply to this line"
                 )
+                self.lines[at].messages.append(f"{name} {why}.")
+            for line, own, size_used in zip(self.lines, self.pipes, nominal.tolist(), strict=True):
+                if not own.standard and plant.code in ("ashrae-90.1", "iecc"):
+                    line.messages.append(f"For the code it was taken as {inch_name(size_used)} in.")
         if plant.economic:
             cost = LifeCycleCost(plant.costs, self.supply, plant.economic)
             criteria["economic"] = MinThickness(cost.cheapest(self.design))

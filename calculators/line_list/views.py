@@ -81,7 +81,8 @@ def upload(request: HttpRequest) -> HttpResponse:
     try:
         if int(request.META.get("CONTENT_LENGTH") or 0) > MOST_BYTES + 100_000:
             raise Unreadable(TOO_LARGE)
-        context["pasted"] = request.POST.get("pasted", "")
+        units = "us" if request.POST.get("units", units) == "us" else "si"
+        context |= {"pasted": request.POST.get("pasted", ""), "units": units}
         record = _create(request, units)
     except Unreadable as fault:
         return render(request, "line_list/upload.html", context | {"fault": fault}, status=400)

@@ -91,7 +91,7 @@ def _import_one(entry: dict[str, Any], author: str) -> Change | None:
         added, outcome = [], ""
     else:
         added = theirs[-1:]
-        outcome = "Edited on both sites: the file's latest becomes a new revision here"
+        outcome = "Its history differs from this site's: the file's latest becomes a new revision"
     if not added:
         return None
     for data in added:
@@ -99,9 +99,18 @@ def _import_one(entry: dict[str, Any], author: str) -> Change | None:
         preset.save(author=author)
     was, now = (ours[-1] if ours else {}), added[-1]
     differences = tuple(
-        f"{name}: {was[name]} → {now[name]}" for name in was if was[name] != now[name]
+        _difference(name, was[name], now[name]) for name in was if was[name] != now[name]
     )
     return Change(preset.kind, slug, preset.name, outcome, differences)
+
+
+def _difference(name: str, was: Any, now: Any) -> str:
+    if name == "curve":
+        was, now = (
+            "; ".join(f"{t:g} °C: {k:g}" for t, k in one if [t, k] not in other) or "none"
+            for one, other in ((was, now), (now, was))
+        )
+    return f"{name}: {was} → {now}"
 
 
 def _checked(preset: Preset, data: dict[str, Any]) -> dict[str, Any]:

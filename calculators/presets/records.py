@@ -109,6 +109,10 @@ class Catalogue:
     def latest(self, record: Record) -> Record:
         return self._latest[record.kind, record.slug]
 
+    def names(self, record: Record) -> set[str]:
+        """All that a preset has been called."""
+        return {revision.name for revision in self._history[record.kind, record.slug].values()}
+
     def find(self, family: type[R], reference: str) -> R:
         """By `slug` for the latest revision, or `slug@2` for that one."""
         slug, pinned, number = reference.strip().lower().partition("@")

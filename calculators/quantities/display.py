@@ -42,6 +42,10 @@ class Display:
             return figures(shown, decimals=2 if abs(shown) < 100 else 0)
         if kind is kinds.YEARS and 0 < shown < 1:
             return figures(shown, digits=2)
+        if kind in (kinds.TEMP_DIFFERENCE, kinds.DURATION) or (
+            kind is kinds.YEARS and shown >= 100
+        ):
+            return figures(shown, digits=3)
         return figures(shown, decimals=kind.decimals)
 
     def parts(self, value: float, kind: Kind) -> tuple[str, str]:

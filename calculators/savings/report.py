@@ -19,6 +19,8 @@ def report(job: Job) -> Report:
     setup, supply = job.after, job.energy.supply
     solution = job.after_run.solution
     before, after = float(job.before_run.heat()), float(job.after_run.heat())
+    # A buried pair's loss and gain can cancel, down to rounding.
+    before, after = round(before, 9), round(after, 9)
     saved = abs(before) - abs(after)
     money = supply.cost(saved)
 
@@ -129,9 +131,7 @@ def _before_name(job: Job) -> str:
 def _heat_verdicts(job: Job, before: float, saved: float) -> Iterator[Verdict]:
     if not before:
         yield Verdict(
-            "plain",
-            "No heat flows",
-            "The fluid is at the ambient temperature, so there is nothing to save.",
+            "plain", "No heat flows", "There is no net loss or gain, so there is nothing to save."
         )
     elif not job.after.insulation and not job.before.insulation:
         yield Verdict("plain", "Nothing to compare yet", "Add a layer of insulation.")
@@ -145,12 +145,7 @@ def _heat_verdicts(job: Job, before: float, saved: float) -> Iterator[Verdict]:
 
 def _energy_notices(job: Job, before: float) -> Iterator[Notice]:
     energy = job.energy
-    if before < 0 and not energy.by_cop and (energy.supply.price is not None or energy.fuel):
-        yield Notice(
-            "cold_line",
-            "This line is cold, yet its heat is priced as if from a boiler. Give the chiller's "
-            "COP.",
-        )
+    yield from energy.cold_line_notices(before)
     if job.installed_cost is not None and energy.supply.price is None:
         yield Notice("needs_price", "Payback needs an energy price.")
 

@@ -106,6 +106,12 @@ def applies(rule: TableThickness | MaxTransmittance) -> Flags:
     return ~np.isnan(rule.thickness if isinstance(rule, TableThickness) else rule.limit)
 
 
+def is_unknown(code: str, pipe: CodePipe) -> Flags:
+    """Where the code applies, but its limit is not held here."""
+    large = (pipe.outside_diameter > EN_LARGEST_DIAMETER) & (pipe.fluid_temp > pipe.ambient_temp)
+    return np.asarray(large & (code.startswith("en") and code != "en12828-4"))
+
+
 def _us_table(code: str, pipe: CodePipe) -> TableThickness:
     """A temperature between two rows, such as 140.5 °F, takes the hotter one."""
     fahrenheit = np.round(pipe.fluid_temp * 1.8 + 32, 3)

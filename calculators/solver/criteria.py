@@ -41,9 +41,14 @@ class MaxTransmittance:
 class MaxSurfaceTemp:
     limit: Values
     weather: Weather = Weather()
+    lowest: float = -np.inf
+    """Holds where the air itself is warmer than this."""
 
     def margin(self, trial: Trial) -> Array:
-        return self.limit - trial.solution(self.weather).hottest()
+        solution = trial.solution(self.weather)
+        spare = self.limit - solution.hottest()
+        can_help = trial.case(self.weather).ambient_temp > self.lowest
+        return np.where(can_help, np.minimum(spare, solution.coldest() - self.lowest), spare)
 
 
 @dataclass(frozen=True)

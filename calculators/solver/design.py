@@ -1,6 +1,7 @@
 """What is being sized: one more layer on a case, or a hot-face layer and one over it."""
 
 from dataclasses import dataclass, field
+from functools import reduce
 
 import numpy as np
 
@@ -54,6 +55,12 @@ class HotFace:
 
     k: Conductivity
     limit: Values
+    weathers: tuple[Weather, ...] = (Weather(),)
+
+    def spare(self, trial: Trial) -> Array:
+        """Kelvin under the limit, in the worst of the weathers."""
+        temps = (trial.solution(weather).hottest(-2) for weather in self.weathers)
+        return self.limit - reduce(np.maximum, temps)
 
 
 @dataclass(frozen=True)
@@ -95,7 +102,7 @@ class Design:
     def _hot_share(self, hot_face: HotFace, thickness: Values) -> Array:
         def spare(share: Values) -> Array:
             trial = self.built(thickness * (1 - share), thickness * share)
-            return hot_face.limit - trial.solution().hottest(-2)
+            return hot_face.spare(trial)
 
         without, wholly = spare(0.0), spare(1.0)
         split = (without < 0) & (wholly > 0)

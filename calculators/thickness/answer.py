@@ -12,7 +12,7 @@ from calculators.solver.batch import Array, Flags, Indices, Values
 from calculators.solver.case import Layer
 from calculators.solver.conductivity import Conductivity
 from calculators.solver.criteria import Criterion
-from calculators.solver.design import Design, HotFace, Trial
+from calculators.solver.design import Design, HotFace, Trial, Weather
 from calculators.solver.run import Run
 from calculators.solver.sizing import Sizing, size
 
@@ -61,7 +61,8 @@ def design_of(job: Job) -> Design:
     gap = c585.clearance(pipe) if pipe and not setup.insulation else 0.0
     hot_face = None
     if job.inner_material and preset and preset.service_max is not None:
-        hot_face = HotFace(job.inner_material.k, preset.service_max)
+        own = (getattr(requirement.rule, "weather", Weather()) for requirement in job.requirements)
+        hot_face = HotFace(job.inner_material.k, preset.service_max, tuple({Weather(), *own}))
     return Design(Run(setup.case), job.material.k, gap, hot_face)
 
 
@@ -80,7 +81,9 @@ def _stock_series(
     rows = max(np.searchsorted(job.stock, needed) + 1 + _ROWS_PAST, _FEWEST_ROWS)
     outer = job.stock[:rows]
     inner = np.zeros_like(outer)
-    if design.hot_face:
+    if design.hot_face and needed and not design.trial(needed).nominal[-1].thickness:
+        outer, inner = inner, outer  # So thin a layer is too hot throughout for the outer material.
+    elif design.hot_face:
         inner = _protecting(setup, design, design.hot_face, job.stock, outer)
     fits = _fits(setup, design, outer, inner)
     outer, inner = (sizes[fits].reshape(-1, *[1] * len(design.shape)) for sizes in (outer, inner))
@@ -98,7 +101,7 @@ def _protecting(
     inner, outers = np.meshgrid(np.r_[0.0, stock], outer, indexing="ij")
     fits = _fits(setup, design, outers, inner)
     trial = _stock_trial(setup, design, outers * fits, inner * fits)
-    protects = fits & (trial.solution().hottest(-2) <= hot_face.limit)
+    protects = fits & (hot_face.spare(trial) >= 0)
     return np.where(protects.any(axis=0), inner[protects.argmax(axis=0), 0], np.nan)
 
 

@@ -24,6 +24,10 @@ _GEG_SITUATIONS: dict[Situation, str] = {
     "outdoors": "Exposed to outdoor air",
     "crossing": "Penetration, crossing, or between users",
 }
+_UNKNOWN = (
+    "The class formula ends at 0.4 m diameter, and this class's limit beyond it is not held here. "
+    "Check the standard."
+)
 _CAVEAT = (
     "The table was read in a copy, not in the code itself: check your edition and its exemptions."
 )
@@ -49,6 +53,9 @@ def read_code(form: CalculatorForm, setup: Setup) -> Requirement | None:
         situation,
     )
     rule = codes.requirement(code, pipe)
+    if codes.is_unknown(code, pipe):
+        notice = Notice("not_checked", f"{name} was not checked. {_UNKNOWN}")
+        return Requirement("code", "Code", name, rule, _UNKNOWN, unchecked=True, notice=notice)
     if not codes.applies(rule):
         return Requirement("code", "Code", name, rule, _why_not(code, pipe))
     if not isinstance(rule, TableThickness):
@@ -90,12 +97,7 @@ def _why_not(code: str, pipe: CodePipe) -> str:
     if code == "geg":
         return "The pipe neither heats nor cools."
     if code.startswith("en"):
-        if pipe.fluid_temp <= pipe.ambient_temp:
-            return "The classes are for heating pipes."
-        return (
-            "The class formula ends at 0.4 m diameter, and this class's limit beyond it is not "
-            "held here. Check the standard."
-        )
+        return "The classes are for heating pipes."
     if pipe.situation == "buried" and pipe.fluid_temp <= 15.56:
         return "Buried cooling pipes need no insulation."
     return "The table has no row between 60 and 105 °F (15.6 and 40.6 °C)."

@@ -49,9 +49,9 @@ def read_requirements(form: CalculatorForm, setup: Setup, energy: Energy) -> lis
 def _loss(form: CalculatorForm, setup: Setup) -> Requirement | None:
     form.section = _LIMITS
     kind = setup.shape.loss_kind
-    example = (
-        form.by_units("100", "30") if form.query.get("was_shape") != form.query.get("shape") else ""
-    )
+    # Another shape had a limit, in other units. This one starts with a usual one.
+    had_limit = any(name.endswith(":max_loss") for name in form.query)
+    example = form.by_units("100", "30") if had_limit and setup.shape.name != "pipe" else ""
     limit = form.optional(
         "max_loss",
         "Highest loss or gain",
@@ -61,9 +61,14 @@ def _loss(form: CalculatorForm, setup: Setup) -> Requirement | None:
     )
     if limit is None:
         return None
-    return Requirement(
-        "max_loss", "Heat flow", f"At most {form.show.short(limit, kind)}", MaxLoss(limit)
-    )
+    notice = None
+    if form.query.pop("limit_from", "") == "today":
+        notice = Notice(
+            "derived_limit",
+            "The loss limit was filled in from the result that you came from. Set your own.",
+        )
+    asks = f"At most {form.show.short(limit, kind)}"
+    return Requirement("max_loss", "Heat flow", asks, MaxLoss(limit), notice=notice)
 
 
 def _weather(form: CalculatorForm, setup: Setup, prefix: str, title: str) -> tuple[Weather, float]:
@@ -106,12 +111,14 @@ def _touch(form: CalculatorForm, setup: Setup) -> Iterator[Requirement]:
     for field, limit in chosen.items():
         if limit:
             rule = f" ({limit.rule})" if field == "touch_surface" else ""
+            if setup.service.temp < limit.lowest < ambient:
+                rule += f" and at least {form.show.short(limit.lowest, kinds.TEMP)}"
             yield Requirement(
                 field,
                 "Touch" if rule else "Surface",
                 "At most "
                 f"{form.show.short(limit.temp, kinds.TEMP)}{rule}{_in_weather(form, weather)}",
-                MaxSurfaceTemp(limit.temp, weather),
+                MaxSurfaceTemp(limit.temp, weather, limit.lowest),
                 impossible="The limit is at or below the ambient temperature."
                 * (limit.temp <= ambient),
                 notice=_wind_notice(setup, weather, "touch", "The surface temperature"),

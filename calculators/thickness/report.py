@@ -27,7 +27,12 @@ def report(job: Job) -> Report:
     found = answer(job, design_of(job))
     exact = float(found.sizing.thickness)
     out = Report(notices=[r.notice for r in job.requirements if r.notice])
+    out.notices += job.energy.cold_line_notices(
+        job.setup.service.temp - job.setup.service.ambient_temp
+    )
     status = "unreachable" if math.isinf(exact) else "sized" if exact else "not_needed"
+    if not exact and any(requirement.unchecked for requirement in job.requirements):
+        status = "not_checked"
     governing = job.requirements[int(found.sizing.governing)] if exact else None
     out.data = [
         Value("", status, key="status"),
@@ -38,6 +43,8 @@ def report(job: Job) -> Report:
     setup, run, row = job.setup, found.design.run, None
     if status == "unreachable":
         wording.say_unreachable(out, job, found)
+    elif status == "not_checked":
+        wording.say_not_checked(out)
     else:
         setup, run, row = _describe(out, job, found, exact)
 
@@ -46,15 +53,14 @@ def report(job: Job) -> Report:
     if not setup.is_buried:
         out.blocks.append(lambda: charts.surface_chart(job, found, sweep(), row))
     out.blocks.append(tables.stock_table(job, found, row))
-    if status != "not_needed":
+    if exact:
         out.blocks.append(OnDemand(tables.OTHER_MATERIALS, lambda: tables.preset_table(job, found)))
     if status == "sized":
         out.blocks.append(lambda: cross_section(setup, solution))
     if status != "unreachable":
         out.notices += setup_notices(setup, solution)
         wording.offer_inner_layer(out, job, setup, solution)
-    if status == "sized" and any(notice.code == "service_limit" for notice in out.notices):
-        out.verdicts.insert(0, wording.BEYOND_SERVICE)
+        wording.qualify(out, job, run)
     out.blocks.append(lambda: _method(job, setup, solution))
     out.handover = dict.fromkeys(("heat-loss", "savings"), _as_layers(job, setup))
     return out

@@ -16,6 +16,8 @@ class Requirement:
     rule: Criterion | LifeCycleCost
     does_not_apply: str = ""
     """The reason, when it does not."""
+    unchecked: bool = False
+    """It would apply, but its limit is not known here. The reason is in `does_not_apply`."""
     impossible: str = ""
     """The reason, when no thickness at all could meet it."""
     step: Step | None = None

@@ -42,7 +42,9 @@ def criteria_table(job: Job, found: Answer) -> Table:
         thickness = float(need.clear_from if sized else need.thickness)
         needs: float | str = thickness
         status, remark = "sized", "Governs" if number == governing else ""
-        if requirement.does_not_apply:
+        if requirement.unchecked:
+            status, needs, remark = "not_checked", "Not checked", requirement.does_not_apply
+        elif requirement.does_not_apply:
             status, needs, remark = "not_needed", "Does not apply", requirement.does_not_apply
         elif math.isinf(thickness):
             status, needs, remark = (
@@ -95,7 +97,15 @@ def stock_table(job: Job, found: Answer, chosen: int | None) -> Table:
             note = f"Of the stock sizes, {cheapest} has the least life-cycle cost."
         if not requirement.does_not_apply:
             columns.append(
-                (Column(f"{requirement.title} check", key=f"meets_{requirement.field}"), passes)
+                (
+                    Column(
+                        "Economic reached"
+                        if requirement.field == "economic"
+                        else f"{requirement.title} check",
+                        key=f"meets_{requirement.field}",
+                    ),
+                    passes,
+                )
             )
     first = max(0, min(len(series.outer), (chosen or 0) + 4) - _MOST_ROWS)
     rows = list(zip(*(values.tolist() for _, values in columns), strict=True))[

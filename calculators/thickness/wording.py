@@ -1,20 +1,19 @@
 """The answer in words, for each way that sizing can end."""
 
 import math
+from dataclasses import replace
 
 from calculators.common.inputs.setup import Setup
 from calculators.common.report import Notice, Report, Value, Verdict
+from calculators.common.tables.touch import COLD_HAZARD
 from calculators.quantities import kinds
+from calculators.solver.run import Run
 from calculators.solver.sizing import failing_from
 from calculators.solver.steady import Solution
 
 from . import tables
 from .answer import Answer, Sizes
 from .inputs import Job
-
-BEYOND_SERVICE = Verdict(
-    "bad", "A material is outside its service range", "Do not buy this as it stands."
-)
 
 
 def say_sized(out: Report, job: Job, found: Answer, stock: Sizes | None) -> None:
@@ -39,7 +38,35 @@ def say_sized(out: Report, job: Job, found: Answer, stock: Sizes | None) -> None
         if job.setup.tabled_pipe
         else ""
     )
-    out.verdicts.append(Verdict("good", f"{layers} meets every criterion", decides + nominal))
+    if any(requirement.unchecked for requirement in job.requirements):
+        out.verdicts.append(
+            Verdict(
+                "caution", f"{layers} meets the criteria that could be checked", decides + nominal
+            )
+        )
+    else:
+        out.verdicts.append(Verdict("good", f"{layers} meets every criterion", decides + nominal))
+
+
+def qualify(out: Report, job: Job, run: Run) -> None:
+    """What no criterion asks, but whoever acts on the answer must know."""
+    if any(notice.code == "service_limit" for notice in out.notices):
+        out.verdicts = [replace(v, tone="plain") if v.tone == "good" else v for v in out.verdicts]
+        out.verdicts.insert(
+            0,
+            Verdict(
+                "bad", "A material is outside its service range", "Do not use it as it stands."
+            ),
+        )
+    coldest = float(run.solution.coldest())
+    if coldest < COLD_HAZARD < job.setup.service.ambient_temp and not job.setup.is_buried:
+        surface = job.setup.show(coldest, kinds.TEMP)
+        out.notices.append(
+            Notice(
+                "cold_surface",
+                f"The surface is at {surface}: it gathers ice, and skin can freeze to it.",
+            )
+        )
 
 
 def say_not_needed(out: Report, job: Job, found: Answer) -> None:
@@ -73,11 +100,24 @@ def say_not_needed(out: Report, job: Job, found: Answer) -> None:
             )
 
 
-def say_unreachable(out: Report, job: Job, found: Answer) -> None:
+def _say_no_thickness(out: Report, words: str) -> None:
     out.headline = [
-        Value("Thickness to buy", None, kinds.THICKNESS, "stock_thickness_mm", words="Unreachable")
+        Value("Thickness to buy", None, kinds.THICKNESS, "stock_thickness_mm", words=words)
     ]
     out.data.append(Value("", None, kinds.THICKNESS, "thickness_mm"))
+
+
+def say_not_checked(out: Report) -> None:
+    _say_no_thickness(out, "Not known")
+    out.verdicts.append(
+        Verdict(
+            "caution", "The code could not be checked", "No other criterion calls for insulation."
+        )
+    )
+
+
+def say_unreachable(out: Report, job: Job, found: Answer) -> None:
+    _say_no_thickness(out, "Unreachable")
     for requirement, need in zip(job.requirements, found.sizing.needs, strict=True):
         if math.isinf(need.clear_from):
             out.verdicts.append(

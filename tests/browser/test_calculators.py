@@ -99,7 +99,6 @@ def test_the_unit_switch_converts_and_comes_back(open_page):
 def test_back_returns_to_what_was_shown_and_the_link_is_copied(open_page):
     page = open_page(PIPE, permissions=["clipboard-read", "clipboard-write"])
     page.fill("#id_fluid_temp", "140")
-    expect(headline(page)).to_have_text("41.14")
     page.locator("#nav").get_by_text("Savings").click()
     expect(page.locator("h1")).to_have_text("Savings")
     expect(page.locator("#id_fluid_temp")).to_have_value("140")
@@ -118,8 +117,8 @@ def test_without_javascript(open_page):
     expect(headline(page)).to_have_text("41.14")
     page.click("#layer-add")
     expect(page.locator(".layer")).to_have_count(2)
-    page.get_by_label("US", exact=True).check()
-    page.get_by_role("button", name="Calculate").click()
+    expect(page.get_by_label("US", exact=True)).to_be_hidden()
+    page.get_by_role("button", name="Switch to US").click()
     expect(page.locator("#id_fluid_temp")).to_have_value("284")
 
 

@@ -61,6 +61,12 @@ def test_a_k_outside_the_range_is_converted_by_its_upper_end(inches):
     assert inches(size=2, fluid_temp=120, k="0:0.1; 100:0.25; 200:0.9") == pytest.approx(1.5)
 
 
+def test_copper_tube_given_by_diameter_takes_its_own_nominal_size(inches):
+    assert inches(od=1.125, fluid_temp=300, k=0.3) == pytest.approx(4)
+    assert inches(od=1.625, fluid_temp=180, k=0.27) == pytest.approx(2)
+    assert inches(size="42 mm", pipe_material="copper", fluid_temp=180, k=0.27) == pytest.approx(2)
+
+
 def test_layers_already_there_count(inches):
     assert inches(
         size=2, fluid_temp=180, k=0.27, layer1_k=0.26, layer1_thickness=0.5
@@ -120,4 +126,5 @@ def test_en_12828_limits_the_loss_per_kelvin(ask, number, a, b):
     if number == 4:
         assert large["loss_w_per_m"] / 50 == pytest.approx(0.49 * math.pi * 0.5, rel=1e-4)
     else:
-        assert "Check the standard" in large["criteria"][0]["remark"]
+        assert (large["status"], large["thickness_mm"]) == ("not_checked", None)
+        assert large["warnings"][0]["code"] == "not_checked"

@@ -6,6 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tests.helpers import form_of
+
 from .queries import QUERIES
 
 NAMES = sorted(
@@ -103,3 +105,31 @@ def check(client, page, query):
 @given(altered())
 def test_no_query_gives_a_server_error_or_nan(client, round_, case):
     check(client, *case)
+
+
+CHOICES = {
+    "units": ["si", "us"],
+    "shape": ["pipe", "flat", "tank", "sphere", "duct"],
+    "pipe_by": ["size", "od", "id"],
+    "pipe_material": ["copper", "pp-r", "hdpe", "carbon-steel"],
+    "location": ["air", "buried", "pair"],
+    "fluid": ["water", "steam", "own", "air", "ethylene-glycol"],
+    "temps_by": ["fluid_temp", "delta_t"],
+    "baseline": ["bare", "kept", "replaced"],
+    "layer1_material": ["", "pir"],
+    "do": ["add:layer", "remove:layer1", "down:layer1", "add:existing"],
+    **dict.fromkeys(("od", "id", "layer1_thickness", "mass_flow"), EDGES),
+}
+steps = st.sampled_from([(name, text) for name, texts in CHOICES.items() for text in texts[:8]])
+
+
+@pytest.mark.django_db
+@given(st.sampled_from(QUERIES), st.lists(steps, max_size=6))
+def test_no_series_of_changes_on_the_page_gives_a_server_error(client, start, changes):
+    page, query = start
+    fields = form_of(client.get(f"/{page}/", query))
+    for name, text in changes:
+        response = client.get(f"/{page}/", {**fields, "do": "none", name: text})
+        assert response.status_code == 200
+        fields = form_of(response)
+        assert "nan" not in fields.values()

@@ -73,6 +73,8 @@ def test_touch_verdict(ask, inputs, safe):
         ({"dimensions": "c585", "size": 16}, "c585_not_tabled"),
         ({"fluid_temp": 280, "wind": 10, "emissivity": 0.1}, "still_air"),
         ({"valves": 1}, "bare_fittings"),
+        ({"fluid_temp": 2, "humidity": 60, "valves": 1}, "bare_fittings"),
+        ({"layer1_material": "", "layer1_thickness": "", "emissivity": 0.1}, "unused_field"),
         ({"wnd": 5}, "unused_field"),
         ({"wind": 5, "h_outer": 10}, "unused_field"),
     ],
@@ -144,6 +146,7 @@ def test_what_never_happens_standing_still_is_no_number(ask):
     [
         ({"od": 60}, "od", "not both"),
         ({"size": 50}, "size", "DN50"),
+        ({"size": "8 NB"}, "size", "inches or millimetres"),
         ({"schedule": "L"}, "schedule", "not a schedule"),
         ({"layer1_material": "unobtainium"}, "layer1_material", "no material"),
         ({"layer1_material": "pir@7"}, "layer1_material", "no revision"),

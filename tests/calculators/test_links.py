@@ -70,6 +70,7 @@ def test_the_other_calculators_open_with_the_same_installation(client, ask, page
             continue
         there = opened(ask, link)
         assert "unused_field" not in warnings_of(there)
+        assert ("derived_limit" in warnings_of(there)) == link.startswith("/thickness/")
         if "valves" not in query and query.get("dimensions") != "c585":
             # The loss limit that is handed over is rounded up, by at most 1.5 %.
             assert there["total_loss_w"] == pytest.approx(
@@ -153,9 +154,49 @@ def test_a_choice_on_the_page_leads_straight_to_a_result(client, page, choice):
     assert query_of(resubmit(client, page, f"/{page}/", **choice))["ambient_temp"] == "20"
 
 
-def test_a_size_that_the_new_material_lacks_is_asked_for_again(client):
-    fields = form_of(client.get("/heat-loss/")) | {"pipe_material": "pp-r"}
-    assert "goes by outside diameter in mm" in client.get("/heat-loss/", fields).text
+def choose(client, page, fields, **changes):
+    """The form after a change on a live page, which keeps what is out of sight."""
+    return form_of(client.get(f"/{page}/", fields | changes | {"do": "none"}))
+
+
+def test_a_size_follows_the_pipe_between_inch_and_metric_series(client):
+    fields = choose(client, "heat-loss", form_of(client.get("/heat-loss/")), pipe_material="copper")
+    metric = choose(client, "heat-loss", fields, schedule="EN1057")
+    assert metric["size"] == "54x1"
+    assert choose(client, "heat-loss", metric, pipe_material="carbon-steel")["size"] == "2"
+
+
+def test_each_shape_keeps_its_own_values_through_a_unit_switch(client):
+    fields = choose(client, "thickness", form_of(client.get("/thickness/")), shape="tank")
+    fields = choose(client, "thickness", fields, od="2540", shape="sphere")
+    fields = choose(client, "thickness", fields, units="us")
+    tank = choose(client, "thickness", fields, shape="tank")
+    assert tank["od"] == "100"
+    pipe = choose(client, "thickness", choose(client, "thickness", tank, shape="pipe"), units="si")
+    assert (pipe["size"], pipe["length"], pipe["max_loss"]) == ("4", "20", "60")
+
+
+def test_an_own_k_outlasts_a_preset_and_a_unit_switch(client):
+    fields = choose(client, "heat-loss", form_of(client.get("/heat-loss/")), layer1_material="")
+    fields = choose(client, "heat-loss", fields, layer1_k="0.05", layer1_material="pir@1")
+    fields = choose(client, "heat-loss", fields, units="us")
+    assert choose(client, "heat-loss", fields, layer1_material="")["layer1_k"] == "0.346674"
+
+
+def test_a_pipe_given_another_way_stays_the_same_pipe(client):
+    fields = choose(
+        client, "heat-loss", form_of(client.get("/heat-loss/")), size="6", schedule="80"
+    )
+    assert choose(client, "heat-loss", fields, pipe_by="od")["od"] == "168.3"
+    by_bore = choose(client, "heat-loss", fields, pipe_by="id")
+    assert (by_bore["id"], by_bore["layer1_thickness"]) == ("146.36", "10.97")
+    assert choose(client, "heat-loss", by_bore, pipe_by="od")["od"] == "168.3"
+
+
+def test_trying_a_difference_leaves_the_savings_as_they_were(client):
+    start = form_of(client.get("/savings/"))
+    tried = choose(client, "savings", start, temps_by="delta_t")
+    assert choose(client, "savings", tried, temps_by="fluid_temp").items() >= start.items()
 
 
 def test_bad_input_keeps_everything_typed(client):

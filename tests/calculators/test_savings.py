@@ -131,6 +131,19 @@ def test_a_difference_alone_gives_no_absolute_temperature(ask):
     assert "surface_temp_c" not in body
 
 
+def test_a_pair_whose_loss_and_gain_cancel_saves_nothing(ask):
+    pair = {
+        "od": 100,
+        "fluid_temp": 12,
+        "return_temp": 6,
+        "ambient_temp": 9,
+        "spacing": 0.5,
+        "depth": 0.8,
+        "soil_k": 1.5,
+    }
+    assert ask("savings", layer1_k=0.03, layer1_thickness=30, **pair)["reduction_percent"] == 0
+
+
 def test_a_cold_line_priced_like_a_boiler_is_questioned(ask):
     assert "cold_line" in warnings_of(
         ask("savings", **JOB | {"fluid_temp": 5, "energy_price": 0.2})

@@ -124,6 +124,48 @@ def test_an_inner_layer_keeps_the_interface_within_the_outer_limit(ask):
     assert built("stock_")["loss_w_per_m"] <= 80
 
 
+def test_an_inner_layer_protects_in_a_criterions_own_weather_too(ask):
+    pipe = {"size": 4, "fluid_temp": 400}
+    summer = {"max_surface_temp": 60, "touch_ambient_temp": 40, "touch_wind": 0}
+    body = ask(
+        "thickness",
+        ambient_temp=20,
+        wind=8,
+        material="elastomeric",
+        inner_material="perlite",
+        **summer,
+        **pipe,
+    )
+    inner = {"layer1_material": "perlite", "layer1_thickness": body["stock_inner_thickness_mm"]}
+    outer = {"layer2_material": "elastomeric", "layer2_thickness": body["stock_outer_thickness_mm"]}
+    assert (
+        ask("heat-loss", ambient_temp=40, **pipe, **inner, **outer)["interfaces"][2]["temp_c"]
+        <= 104.4
+    )
+
+
+def test_the_outer_material_is_not_bought_where_the_inner_one_does_it_all(ask):
+    body = ask(
+        "thickness",
+        size=4,
+        fluid_temp=300,
+        ambient_temp=20,
+        material="pir",
+        inner_material="perlite",
+        max_surface_temp=150,
+    )
+    assert (body["stock_inner_thickness_mm"], body["stock_outer_thickness_mm"]) == (9, 0)
+
+
+def test_a_freezing_surface_is_never_passed_in_silence(ask):
+    cold = PLAIN | {"fluid_temp": -160}
+    assert ask("thickness", touch_surface="metal", **cold)["surface_temp_c"] == pytest.approx(
+        0, abs=0.01
+    )
+    assert "cold_surface" in warnings_of(ask("thickness", max_surface_temp=60, **cold))
+    assert "cold_line" in warnings_of(ask("thickness", economic=1, energy_price=0.2, **cold))
+
+
 def test_the_stock_series_is_editable_and_can_run_out(ask):
     assert ask("thickness", max_loss=40, stock="1; 2; 3 in", **PLAIN)[
         "stock_thickness_mm"

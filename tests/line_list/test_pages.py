@@ -80,7 +80,7 @@ def test_a_choice_that_does_not_fit_can_be_taken_back(client, upload):
 def test_switching_units_converts_the_settings(client, upload):
     url = upload()
     correct(client, url, max_surface_temp="40")
-    correct(client, url, units="us")
+    correct(client, url, do="set:units:us")
     assert form_of(client.get(url))["max_surface_temp"] == "104"
     assert_is_the_plant(result(client, url))
 
@@ -92,6 +92,15 @@ def test_presets_stay_pinned_through_a_correction(client, upload):
     preset.save()
     correct(client, url, energy_price="0.1")
     assert_is_the_plant(result(client, url))
+
+
+def test_a_renamed_preset_still_matches_its_former_name(client, upload):
+    preset = Insulation.objects.get(slug="stone-wool-pipe")
+    preset.name = "Rock wool"
+    preset.save()
+    assert_is_the_plant(
+        result(client, upload(CLEAN.replace("stone-wool-pipe", "Stone wool pipe section")))
+    )
 
 
 def test_the_table_sorts_filters_and_pages(client, upload):

@@ -202,6 +202,13 @@ def test_however_it_is_saved(name):
         ("Operating pressure (barg)", "", ""),
         ("Min design temp (°C)", "", ""),
         ("Inside diameter (mm)", "", ""),
+        ("Temp °F (normal)", "fluid_temp", "°F"),
+        ("Ambient °F avg", "ambient_temp", "°F"),
+        ("Temp (Fahr.)", "fluid_temp", "°F"),
+        ("Temp out (C)", "", ""),
+        ("Insulation service temp (C)", "", ""),
+        ("Heat loss insulation thickness (mm)", "thickness", "mm"),
+        ("Required insulation thickness (mm)", "", ""),
     ],
 )
 def test_titles(title, meaning, unit):
@@ -225,7 +232,15 @@ def test_a_unit_that_cannot_be_told_is_asked_for():
 
 
 @pytest.mark.parametrize(
-    ("sizes", "unit"), [("50 80 20", "DN"), ("2 6 20", "NPS"), ("20 40", ""), ("2 50", "")]
+    ("sizes", "unit"),
+    [
+        ("50 80 20", "DN"),
+        ("2 6 20", "NPS"),
+        ("20 40", ""),
+        ("2 50", ""),
+        ("10 20 32 40", ""),
+        ("6 8 10", "NPS"),
+    ],
 )
 def test_bare_sizes_tell_their_system_or_are_asked_about(sizes, unit):
     found, results = run(
@@ -256,9 +271,71 @@ def test_a_material_is_never_matched_loosely_but_can_be_mapped():
     assert_is_the_plant(solved(content, {"codes": {"STONE WOOL": "stone-wool-pipe", "N": "bare"}}))
 
 
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Hours/day",
+        "Hours (h/week)",
+        "Installed cost ($/m)",
+        "Proposed insulation thickness (mm)",
+        "Pipe emissivity",
+        "Qty",
+        "Buried",
+    ],
+)
+def test_a_column_that_only_looks_usable_is_left_out_and_named(title):
+    body = solved(as_text([[title, *HEADER], *(["0.5", *row] for row in ROWS)]), energy_price=0.1)
+    assert body["rows"] == solved(CLEAN, energy_price=0.1)["rows"]
+    assert "was not used" in body["warnings"][0]["message"]
+
+
+def test_vague_titles_are_settled_by_their_cells_and_neighbours():
+    found, _ = run("Size,Sch,Thk (mm),Material,Temp (C)\n2,40,3.91,SS316,80", ambient_temp=20)
+    assert [column.meaning for column in found.columns[2:4]] == ["", "pipe_material"]
+    assert not found.codes
+
+
+@pytest.mark.parametrize(("other", "outside"), [("4 NB", 219.1), ("50 NB", 13.7)])
+def test_8_nb_is_read_by_the_rest_of_its_column(other, outside):
+    row = solved(f"Size,Temp (C)\n8 NB,80\n{other},80\n{other},80\n{other},80", ambient_temp=20)[
+        "rows"
+    ][0]
+    assert 2 * row["interfaces"][1]["radius_mm"] == pytest.approx(outside)
+
+
+def test_unknown_insulation_is_not_taken_for_none():
+    head = ["NPS", "Temp (C)", "Insulated", "Insulation", "Thickness (mm)"]
+    rows = [
+        [2, 80, "", "#N/A", "#N/A"],
+        [2, 80, "", "?", "?"],
+        [2, 80, "Y", "", ""],
+        [2, 80, "N", "", ""],
+    ]
+    assert [row["status"] for row in solved(as_xlsx([head, *rows]), ambient_temp=20)["rows"]] == [
+        "error"
+    ] * 3 + ["ok"]
+
+
+def test_rows_under_a_different_header_are_not_read_by_the_first():
+    second = as_text([[title.replace("(m)", "(ft)") for title in HEADER], ROWS[0], HEADER, ROWS[0]])
+    assert [row["status"] for row in solved(CLEAN + second)["rows"][5:]] == [
+        "ok",
+        "error",
+        "error",
+        "ok",
+    ]
+
+
+def test_a_point_in_inches_is_never_thousands():
+    (row,) = solved("OD (in);Length (m);Temp (C)\n2.375;12,5;80", ambient_temp=20)["rows"]
+    assert row["interfaces"][0]["radius_mm"] == pytest.approx(30.1625)
+    (row,) = solved("NPS\tLänge [m]\tTemp (C)\n2\t1.250\t80", ambient_temp=20)["rows"]
+    assert row["status"] == "error"
+
+
 def test_design_temperature_is_a_last_resort_and_is_said():
     assert (
-        "no operating temperature"
+        "no normal operating"
         in solved(CLEAN.replace("Fluid temp", "Design temp"))["warnings"][0]["message"]
     )
 

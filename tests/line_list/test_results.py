@@ -87,6 +87,17 @@ def test_failing_lines_are_ranked_and_taken_off():
     assert [item["length_m"] for item in body["to_buy"]] == [18, 1250]
 
 
+def test_no_required_thickness_of_zero_stands_beside_a_failed_or_unchecked_check():
+    hot, large = solved("NPS,Temp (C)\n1/2,70\n24,50", ambient_temp=20, humidity=50)["rows"]
+    assert (hot["fails"], hot["thickness_mm"], large["thickness_mm"]) == (
+        ["max_surface_temp"],
+        None,
+        0,
+    )
+    (large,) = solved("NPS,Temp (C)\n24,50", ambient_temp=20, code="en12828-6")["rows"]
+    assert (large["thickness_mm"], "not checked" in large["messages"][-1]) == (None, True)
+
+
 def test_a_line_that_does_not_converge_stops_no_other(monkeypatch):
     solve = solving.Batch.solve
 
@@ -153,6 +164,7 @@ def test_the_command_needs_no_set_up_and_tells_outcomes_apart(tmp_path):
         (["bare.csv", "--wind", "fast"], 2, "--wind: “fast” is not a number"),
         (["bare.csv", "-o", "bare.csv"], 2, "overwrite"),
         (["bare.csv"], 3, "Which unit"),
+        (["bare.csv", "--column", "B=fluid_temp:F", "--ambient-temp", "70"], 3, "is in °F"),
         (["bare.csv", *options], 0, "Btu/(h·ft)"),
         (["--help"], 0, "--energy-price"),
     ):

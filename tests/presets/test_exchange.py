@@ -42,7 +42,7 @@ def test_history_carries_over_so_that_links_do():
 
 def test_a_preset_edited_on_both_sites_keeps_its_own_revisions():
     (change,) = import_presets(file_of(jacket("asj", 0.5, 0.6)), apply=True)
-    assert "both sites" in change.outcome
+    assert "history differs" in change.outcome
     assert emissivities("asj") == [0.9, 0.6]
 
 

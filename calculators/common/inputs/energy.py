@@ -36,6 +36,12 @@ class Energy:
     fuel: Fuel | None
     by_cop: bool
 
+    def cold_line_notices(self, loss: float) -> list[Notice]:
+        if loss >= 0 or self.by_cop or (self.supply.price is None and not self.fuel):
+            return []
+        message = "This line is cold, yet its heat is priced as if from a boiler."
+        return [Notice("cold_line", f"{message} Give the chiller's COP.")]
+
 
 def read_currency(form: CalculatorForm, section: Section) -> None:
     """Comes first, since other fields show it."""
@@ -56,6 +62,7 @@ def read_energy(form: CalculatorForm, main: Section, plant: Section) -> Energy:
     if cop is not None and boiler != 1:
         form.reject("cop", "Give an efficiency or a COP, not both.")
     efficiency, by_cop = (boiler, False) if cop is None else (cop, True)
+    form.section = main
     units = {unit.label[1:]: f"per {unit.label[1:]}" for _, unit, _ in _price_units(fuel)}
     unit = form.ask(
         Entry(
@@ -70,8 +77,6 @@ def read_energy(form: CalculatorForm, main: Section, plant: Section) -> Energy:
     if unit:
         form.entries["price_unit"].text = unit
 
-    form.section = main
-    hours = form.number("hours", "Hours in use", limits.HOURS, default="8760")
     decimal = parse.decimal_of(form.show.system)
     price = form.ask(
         Entry(
@@ -83,7 +88,9 @@ def read_energy(form: CalculatorForm, main: Section, plant: Section) -> Energy:
             convert=lambda text, old, new: _retype_price(text, parse.decimal_of(old)),
         )
     )
-    form.entries["currency"] = form.entries.pop("currency")  # Read first, but shown last.
+    form.entries["price_unit"] = form.entries.pop("price_unit")  # Read first, but shown after.
+    hours = form.number("hours", "Hours in use", limits.HOURS, default="8760")
+    form.entries["currency"] = form.entries.pop("currency")
     return Energy(Supply(hours, efficiency, price, fuel.co2 if fuel else None), fuel, by_cop)
 
 

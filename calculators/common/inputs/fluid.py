@@ -126,8 +126,6 @@ def _by_difference(form: CalculatorForm) -> Service:
     )
     for name in ("mass_flow", "volume_flow", "velocity", "steam_pressure"):
         form.refuse(name, "This needs both temperatures, not their difference.")
-    if form.from_page and not form.given("h_outer") and "delta_t" not in form.query:
-        form.query["h_outer"] = form.by_units("10", "1.75")
     form.section = sections.FLUID
     h_inner = form.optional("h_inner", "Inside film", limits.FILM, placeholder="none", wide=True)
     temp = _NOMINAL_AMBIENT + difference

@@ -98,6 +98,8 @@ class CalculatorForm(forms.Form):
         self.entries: dict[str, Entry] = {}
         self.presets: dict[str, Record] = {}
         self.layer_tables: dict[str, Section] = {}
+        self.pipe_section = (math.nan, math.nan, "")
+        """Bore, wall thickness and wall preset, for when the pipe is given another way."""
         self.job: Any = None
         self._read = read
         self.full_clean()

@@ -115,6 +115,12 @@ def read_setup(
     if shape.pipe and shape.pipe_material:
         material = shape.pipe_material
         wall = Ply(Material(f"{material.name} wall", material.curve, material), shape.pipe.wall)
+    preset = wall.material.preset if wall else None
+    form.pipe_section = (
+        shape.across,
+        wall.thickness if wall else 0.0,
+        preset.pin if preset else "",
+    )
     nominal = False
     if shape.name == "pipe":
         form.section = sections.SURFACE

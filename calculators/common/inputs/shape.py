@@ -138,6 +138,8 @@ def _standard_pipe(form: CalculatorForm) -> tuple[StandardPipe | None, PipeMater
         entry.text = schedule
     schedule = schedule or usual
 
+    if form.from_page and form.given("size"):
+        form.query["size"] = pipes.counterpart(family, schedule, form.query["size"][:100])
     sizes = {size: pipe.label for size, pipe in pipes.series(family, schedule).items()}
     entry = Entry(
         "size",

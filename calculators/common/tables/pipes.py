@@ -1,9 +1,10 @@
 """Standard pipes, and their sizes and schedules as people write them."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 
 from fluids.piping import schedule_lookup
 
@@ -71,10 +72,16 @@ def inch_name(inches: float) -> str:
     return "-".join(str(number) for number in (whole, part) if number)
 
 
-def nearest_nominal(outside_diameter: float) -> float:
+@lru_cache(maxsize=1024)
+def nearest_nominal(outside_diameter: float, *, tube: bool = False) -> float:
+    """Among iron pipe and copper tube; a tube is thinner than the pipe of its nominal size."""
     sizes, _, diameters, _ = schedule_lookup["STD"]
-    pairs = zip(sizes, diameters, strict=True)
+    iron = [pair for pair in zip(sizes, diameters, strict=True) if not tube or pair[0] > 12]
+    pairs = [*iron, *((size, row[0]) for size, row in COPPER_B88.items())]
     return float(min(pairs, key=lambda pair: abs(pair[1] / 1000 - outside_diameter))[0])
+
+
+_INCH_SIZES = {inch_name(size) for size in (*_DN_BY_NPS, *COPPER_B88)}
 
 
 def is_metric(family: str, schedule: str) -> bool:
@@ -106,7 +113,7 @@ def _by_inch(size: float, od: float, wall: float, *, iron: bool) -> StandardPipe
 
 def _metric(size: str, od: float, wall: float) -> StandardPipe:
     label = f"{od:g} × {wall:g} mm"
-    return StandardPipe(size, label, od / 1000, wall / 1000, nearest_nominal(od / 1000))
+    return StandardPipe(size, label, od / 1000, wall / 1000, nearest_nominal(od / 1000, tube=True))
 
 
 def usual_schedule(family: str, size: str) -> str:
@@ -119,6 +126,21 @@ def usual_schedule(family: str, size: str) -> str:
         except BadValue:
             continue
     return usual
+
+
+def counterpart(family: str, schedule: str, size: str) -> str:
+    """A size of an inch series as its like in a metric one, or the reverse; else unchanged."""
+    pipes = series(family, schedule)
+    with suppress(BadValue):
+        if size in pipes or (size in _INCH_SIZES) != is_metric(family, schedule):
+            return size
+        nominal = (
+            read_nominal(size)
+            if size in _INCH_SIZES
+            else nearest_nominal(split_number(size)[0] / 1000, tube=True)
+        )
+        return next((pipe.size for pipe in pipes.values() if pipe.nominal == nominal), size)
+    return size
 
 
 def read_schedule(family: str, text: str) -> str:
@@ -160,6 +182,10 @@ def read_nominal(typed: str) -> float:
             f"{quoted(typed)} is a date: a spreadsheet may have made it of a size like 1/2."
         )
     if dn := _DN.fullmatch(text) or re.fullmatch(r"(\d+) ?mm()", text):
+        if re.fullmatch(r"(6|8|10) ?nb", text):
+            raise BadValue(
+                f"{quoted(typed)} could be inches or millimetres. Write {dn[2]} in or DN{dn[2]}."
+            )
         if nps := NPS_BY_DN.get(int(dn[1] or dn[2])):
             return nps
         if not text.endswith("nb") or "mm" in text:

@@ -4,6 +4,7 @@ ASHRAE Fundamentals 2021 (SI), read in a third party's public copy: ch. 10 Table
 ISO 13732-1:2006, and ch. 23 for the US practice that goes with ASTM C1055.
 """
 
+import math
 from dataclasses import dataclass
 
 SURFACES = {"metal": "Metal", "glass": "Glass or concrete", "wood": "Wood"}
@@ -20,6 +21,8 @@ COLD_HAZARD = 0.0
 class TouchLimit:
     temp: float
     rule: str
+    lowest: float = -math.inf
+    """A limit that stands for touch, and not just for a temperature, guards against cold too."""
 
 
 US_PRACTICE = TouchLimit(60.0, "US practice, with ASTM C1055")
@@ -27,4 +30,6 @@ US_PRACTICE = TouchLimit(60.0, "US practice, with ASTM C1055")
 
 def iso_limit(surface: str, seconds: str) -> TouchLimit:
     temp = _THRESHOLDS[surface][list(CONTACT_TIMES).index(seconds)]
-    return TouchLimit(temp, f"ISO 13732-1, {SURFACES[surface].lower()}, {CONTACT_TIMES[seconds]}")
+    return TouchLimit(
+        temp, f"ISO 13732-1, {SURFACES[surface].lower()}, {CONTACT_TIMES[seconds]}", COLD_HAZARD
+    )

@@ -29,6 +29,7 @@ MEANINGS = {
     "ambient_temp": Meaning("Ambient temperature", limits.AMBIENT_TEMP, _TEMP_UNITS),
     "material": Meaning("Insulation"),
     "thickness": Meaning("Insulation thickness", Range(kinds.THICKNESS, 0, 5), _SMALL_UNITS),
+    "insulated": Meaning("Insulated, yes or no"),
     "k": Meaning(
         "Insulation k", limits.CONDUCTIVITY, tuple(u.label for u in kinds.CONDUCTIVITY.units)
     ),
@@ -47,23 +48,39 @@ _NOT_THE_LINE = (
     r"surface|required|stock|upgrade|exact|saved|loss|test|pressure|press|flow|trac\w+|maintain"
 )
 
+# Columns that look like one above, or matter to a line, but cannot be used: why, then the words.
+_NOT_USED = (
+    ("it is not hours a year", r"hours|hrs|\w*stunden", r"day|daily|d|week\w*|wk|month\w*|shift"),
+    ("it is not a line's whole cost", r"cost", r"per|unit|m|ft|lf|met(re|er)|foot"),
+    (
+        "it is not today's insulation",
+        r"proposed|new|recommended|target",
+        f"{_INSULATION}|{_THICKNESS}",
+    ),
+    ("a bare pipe has its material's emissivity", r"pipe|bare", r"emissivity|emittance"),
+    ("every row counts once", r"^(qty|quantity|count)$"),
+    ("every line is taken as a horizontal pipe in air", r"buried|underground|orientation|vertical"),
+    ("check the cold lines against it", r"min|minimum", r"op|oper\w*", _TEMP),
+)
 # The first rule whose words all appear decides: meaning, confidence, then the words.
 _RULES: tuple[tuple[str, int, *tuple[str, ...]], ...] = (
     ("emissivity", 3, r"emissivity|emittance"),
     ("fluid_temp", 3, r"^(flow|supply) temp\w*|vorlauf\w*"),
+    ("", 0, _INSULATION, _TEMP),
+    ("thickness", 3, r"^(?!.*(required|stock|upgrade|exact)).*" + _INSULATION, _THICKNESS),
     ("", 0, _NOT_THE_LINE),
     ("wind", 3, r"wind\w*"),
     ("humidity", 3, r"humidity|rh|\w*feuchte"),
     ("ambient_temp", 3, r"amb|ambi[ea]n\w*|tamb|ta|umgebung\w*|omgeving\w*|surround\w*"),
     ("ambient_temp", 2, r"air|room|outside|outdoor", _TEMP),
-    ("", 0, r"min|minimum|outlet|return|dew|delta|drop|diff\w*|limit|steam ?out"),
+    ("", 0, r"min|minimum|out|outlet|return|dew|delta|drop|diff\w*|limit|steam ?out"),
     ("hours", 3, r"hours|hrs|\w*stunden"),
     ("installed_cost", 2, r"installed|installation|insulation", r"cost"),
     ("fluid_temp", 1, r"design|des|dsgn|auslegung\w*|max|maximum", _TEMP),
     ("fluid_temp", 4, r"op|opr|oper\w*|normal|working|betrieb\w*", _TEMP),
     ("fluid_temp", 4, r"betriebstemp\w*"),
     ("fluid_temp", 1, r"auslegungstemp\w*"),
-    ("fluid_temp", 3, r"fluid|process|service|medium|media|line|pipe", _TEMP),
+    ("fluid_temp", 3, r"fluid|steam|water|process|service|medium|media|line|pipe", _TEMP),
     ("", 0, r"wall|wt|wand\w*|jacket|cladding", _THICKNESS),
     ("thickness", 3, _INSULATION, _THICKNESS + "|t|size"),
     ("", 0, r"pipe", _THICKNESS),
@@ -85,7 +102,8 @@ _RULES: tuple[tuple[str, int, *tuple[str, ...]], ...] = (
     ("material", 1, _INSULATION, r"code|class|spec|purpose"),
     ("pipe_material", 3, r"pipe|piping|line", r"material|matl|mat"),
     ("pipe_material", 3, r"moc|rohrwerkstoff"),
-    ("", 0, r"insulated|condition|status|class|spec"),
+    ("insulated", 2, r"insulated|lagged"),
+    ("", 0, r"condition|status|class|spec"),
     ("material", 2, _INSULATION),
     ("material", 1, r"material|matl"),
     ("tag", 3, r"tag"),
@@ -96,6 +114,11 @@ _RULES: tuple[tuple[str, int, *tuple[str, ...]], ...] = (
 _PATTERNS = [
     (name, sure, [re.compile(rf"\b({word})\b") for word in words]) for name, sure, *words in _RULES
 ]
+# Units that mean the same anywhere in a title; "in" and "m" do not.
+_UNMISTAKABLE = re.compile(
+    r"[°º] ?[CF]\b|[℃℉]|\b(?:deg ?[CF]|fahr\w*|cels\w*|mm|cm|ft|feet|inch(?:es)?|mph)\b",
+    re.IGNORECASE,
+)
 _BRACKETS = re.compile(r"\[(.*)\]|\((.*)\)")
 
 
@@ -104,6 +127,8 @@ class Guess:
     meaning: str = ""
     confidence: int = 0
     unit: str = ""
+    caution: str = ""
+    """Why it is not used, where a reader might expect it to be."""
 
 
 @lru_cache(maxsize=4096)
@@ -114,6 +139,9 @@ def guess(title: str) -> Guess:
         words += " temp"
     elif re.search(rf"\b{_INSULATION}\b", words) and unit_in(title, "thickness"):
         words += " thickness"
+    for caution, *needed in _NOT_USED:
+        if all(re.search(rf"\b({word})\b", _words(title)) for word in needed):
+            return Guess(caution=caution)
     # A bracket may hold a unit, or a word that matters, as in "Temperature (design)".
     for text in (f"{words} {_words(title)}", words):
         for meaning, confidence, patterns in _PATTERNS:
@@ -140,6 +168,11 @@ def unit_in(title: str, meaning: str) -> str:
     ]
     for text in (*inside, *endings, title.rpartition("/")[2] if "/" in title else ""):
         if unit := allowed.kind.find(text.removeprefix("in ")):
+            return unit.label
+    for word in _UNMISTAKABLE.findall(title):
+        if unit := allowed.kind.find(
+            word[0] if word.lower().startswith(("fahr", "cels")) else word
+        ):
             return unit.label
     return ""
 

@@ -4,9 +4,10 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from calculators.quantities.parse import BadValue, Decimal, quoted
+from calculators.quantities.parse import Decimal, quoted
 from calculators.quantities.units import System
 
+from .columns import Column, read_columns
 from .files import read_sheets
 from .header import Header, find_header
 from .meanings import MEANINGS, guess, unit_in
@@ -49,19 +50,6 @@ class Choices:
 
 
 @dataclass
-class Column:
-    letter: str
-    title: str
-    meaning: str = ""
-    unit: str = ""
-    sample: str = ""
-
-    @property
-    def name(self) -> str:
-        return f"{self.letter} {quoted(self.title)}" if self.title else self.letter
-
-
-@dataclass
 class Understanding:
     sheets: list[str]
     sheet: str
@@ -81,8 +69,8 @@ class LineTable:
     understanding: Understanding
     numbers: list[int]
     rows: list[list[Cell]]
-    overflowing: set[int]
-    """Positions of rows with more cells than the header."""
+    faults: dict[int, str]
+    """By position, why a row does not fit the header."""
 
     def column(self, meaning: str) -> tuple[Column, list[Cell]] | None:
         for at, column in enumerate(self.understanding.columns):
@@ -102,45 +90,72 @@ def read_table(content: bytes, choices: Choices) -> LineTable:
     width = len(header.titles)
     if width * len(sheet.rows) > MOST_CELLS:
         raise Unreadable(TOO_MANY_CELLS)
-    columns = [Column(_letter(at), title) for at, title in enumerate(header.titles)]
-    found = Understanding(
-        [s.name for s in sheets],
-        sheet.name,
-        sheet.rows[header.start][0],
-        sheet.separator,
-        choices.decimal,
-        columns,
-        notes,
-    )
-    table = LineTable(found, [], [], set())
-
-    header_rows = [row for _, row in sheet.rows[header.start : header.end]]
-    needed = [
-        at for at, title in enumerate(header.titles) if guess(title).meaning in ("size", "od")
-    ]
-    left_out = []
-    for number, row in sheet.rows[header.end :]:
-        if not table.rows and _holds_only_units(row):
-            continue
-        if row in header_rows or _is_total(row, needed):
-            left_out.append(number)
-            continue
-        if any(row[width:]):
-            table.overflowing.add(len(table.rows))
-        table.numbers.append(number)
-        table.rows.append(row + [""] * (width - len(row)))
-    if len(table.rows) > MOST_ROWS:
+    numbers, rows, faults = _body(sheet, header, notes)
+    if len(rows) > MOST_ROWS:
         raise Unreadable(TOO_MANY_ROWS)
-    if not table.rows:
+    if not rows:
         raise Unreadable("There are no lines under the header.")
+    columns, doubts = read_columns(header.titles, rows, choices.columns)
+    numeric = [at for at, c in enumerate(columns) if c.meaning and MEANINGS[c.meaning].allowed]
+    understanding = Understanding(
+        sheets=[s.name for s in sheets],
+        sheet=sheet.name,
+        header_row=sheet.rows[header.start][0],
+        separator=sheet.separator,
+        decimal=choices.decimal or decimal_in([row[at] for row in rows for at in numeric]),
+        columns=columns,
+        notes=notes + doubts,
+    )
+    return LineTable(understanding, numbers, rows, faults)
+
+
+def _body(
+    sheet: Sheet, header: Header, notes: list[str]
+) -> tuple[list[int], list[list[Cell]], dict[int, str]]:
+    """The rows under the header with their numbers, and by position those that do not fit it."""
+    width, meant = len(header.titles), [guess(title) for title in header.titles]
+    header_rows = [row for _, row in sheet.rows[header.start : header.end]]
+    sizes = [at for at, found in enumerate(meant) if found.meaning in ("size", "od")]
+    numbers: list[int] = []
+    rows: list[list[Cell]] = []
+    faults, left_out, other_table = {}, [], ""
+    for number, row in sheet.rows[header.end :]:
+        if not rows and _holds_only_units(row):
+            continue
+        if row in header_rows or _is_total(row, sizes):
+            left_out.append(number)
+            other_table = "" if row in header_rows else other_table
+            continue
+        if _is_header(row):
+            other_table = (
+                f"row {number} starts a table with another header. Give it a file of its own."
+            )
+        if other_table:
+            faults[len(rows)] = other_table
+        elif any(row[width:]):
+            faults[len(rows)] = (
+                "it has more cells than the header. A separator inside a value needs quotes."
+            )
+        numbers.append(number)
+        rows.append(row + [""] * (width - len(row)))
     if left_out:
-        listed = ", ".join(map(str, left_out[:20])) + " …" * (len(left_out) > 20)
-        notes.append(f"Rows of totals or repeated headers were left out: {listed}.")
-    _assign_meanings(table, choices)
-    if found.decimal is None:
-        numeric = [at for at, c in enumerate(columns) if c.meaning and MEANINGS[c.meaning].allowed]
-        found.decimal = decimal_in([row[at] for row in table.rows for at in numeric])
-    return table
+        listed = ", ".join(f"row {number}" for number in left_out[:20]) + " …" * (
+            len(left_out) > 20
+        )
+        notes.append(f"Left out as totals or repeated headers: {listed}.")
+    return numbers, rows, faults
+
+
+def _is_header(row: list[Cell]) -> bool:
+    if any(isinstance(cell, float) or cell[:1].isdigit() for cell in row):
+        return False
+    return (
+        len(
+            {guess(text_of(cell)[:120]).meaning for cell in row}
+            & {"size", "od", "length", "fluid_temp", "thickness"}
+        )
+        >= 2
+    )
 
 
 def decimal_in(cells: Sequence[Cell]) -> Decimal:
@@ -205,68 +220,3 @@ def _holds_only_units(row: list[Cell]) -> bool:
         not text or (not text[0].isdigit() and any(unit_in(f"[{text}]", name) for name in MEANINGS))
         for text in texts
     )
-
-
-def _letter(at: int) -> str:
-    return (_letter(at // 26 - 1) if at >= 26 else "") + chr(ord("A") + at % 26)
-
-
-def _assign_meanings(table: LineTable, choices: Choices) -> None:
-    found = table.understanding
-    for at, column in enumerate(found.columns):
-        column.sample = next((text_of(row[at])[:40] for row in table.rows if row[at] != ""), "")
-    chosen = _apply_choices(found.columns, choices.columns)
-    free = [column for column in found.columns if column.letter not in chosen]
-    taken = {column.meaning for column in found.columns}
-    for meaning in MEANINGS.keys() - taken:
-        rivals = [column for column in free if guess(column.title).meaning == meaning]
-        if not rivals:
-            continue
-
-        def rank(column: Column) -> tuple[bool, int]:
-            return bool(column.sample), guess(column.title).confidence
-
-        best = max(rivals, key=lambda column: (*rank(column), bool(guess(column.title).unit)))
-        best.meaning, best.unit = meaning, guess(best.title).unit
-        label = MEANINGS[meaning].label.lower()
-        if equals := [c.name for c in rivals if c is not best and rank(c) == rank(best)]:
-            found.notes.append(
-                f"Column {best.name} was used as the {label}, and not {', '.join(equals)}."
-            )
-        if meaning == "fluid_temp" and guess(best.title).confidence == 1:
-            found.notes.append(
-                f"There is no operating temperature, so column {best.name} was used. It "
-                "overstates the loss."
-            )
-        if meaning == "size" and guess(best.title).confidence == 1:
-            found.notes.append(
-                f"Column {best.name} was read as the nominal size, not the outside diameter."
-            )
-    found.notes.sort()
-
-
-def _apply_choices(columns: list[Column], choices: Mapping[str, str]) -> set[str]:
-    chosen = set()
-    for name, choice in choices.items():
-        by_title = [c for c in columns if c.title.casefold() == name.strip().casefold()]
-        by_letter = [c for c in columns if c.letter == name.strip().upper()]
-        meaning, _, unit = (part.strip() for part in choice.partition(":"))
-        if not by_title + by_letter:
-            raise BadValue(f"There is no column {quoted(name)}.")
-        if meaning != "ignore" and meaning not in MEANINGS:
-            raise BadValue(f"{quoted(meaning)} is not one of: ignore, {', '.join(MEANINGS)}.")
-        column = (by_letter + by_title)[0]
-        chosen.add(column.letter)
-        if meaning == "ignore":
-            continue
-        if any(other.meaning == meaning for other in columns):
-            raise BadValue(
-                f"Two columns are set to {MEANINGS[meaning].label.lower()}. Leave one unused."
-            )
-        column.meaning, column.unit = (
-            meaning,
-            unit_in(f"[{unit}]" if unit else column.title, meaning),
-        )
-        if unit and not column.unit:
-            raise BadValue(f"{quoted(unit)} is not a unit for {MEANINGS[meaning].label.lower()}.")
-    return chosen

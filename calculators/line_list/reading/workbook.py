@@ -4,11 +4,13 @@ import datetime
 import io
 import pickle
 import sys
+from collections.abc import Iterable
 
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetVisibleEnum
 
 from . import sheet as limits
 from .sheet import Cell, Sheet, Unreadable
+from .xlsx_errors import error_cells
 
 
 def read(content: bytes) -> list[Sheet]:
@@ -17,7 +19,7 @@ def read(content: bytes) -> list[Sheet]:
         shown = [
             meta.name for meta in book.sheets_metadata if meta.visible == SheetVisibleEnum.Visible
         ]
-        return [_sheet(book, name) for name in shown]
+        return [_sheet(book, name, error_cells(content, name)) for name in shown]
     except PasswordError:
         raise Unreadable("The workbook has a password. Save a copy without one.") from None
     except CalamineError as fault:
@@ -26,7 +28,7 @@ def read(content: bytes) -> list[Sheet]:
         raise Unreadable(limits.TOO_FAR if too_far else limits.NO_SPREADSHEET) from None
 
 
-def _sheet(book: CalamineWorkbook, name: str) -> Sheet:
+def _sheet(book: CalamineWorkbook, name: str, errors: Iterable[tuple[int, int, str]]) -> Sheet:
     sheet = book.get_sheet_by_name(name)
     if sheet.start is None or sheet.end is None:
         return Sheet(name, [])
@@ -38,6 +40,9 @@ def _sheet(book: CalamineWorkbook, name: str) -> Sheet:
     if right >= limits.MOST_COLUMNS or (bottom + 1) * (right + 1) > limits.MOST_CELLS:
         raise Unreadable(limits.TOO_MANY_CELLS)
     rows = [[_cell(value) for value in row] for row in sheet.to_python(skip_empty_area=False)]
+    for row, column, text in errors:
+        if row < len(rows) and column < len(rows[row]):
+            rows[row][column] = text
     merged = [
         (first + 1, last + 1, left)
         for (first, left), (last, _) in sheet.merged_cell_ranges or ()
