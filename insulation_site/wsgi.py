@@ -10,8 +10,10 @@ from calculators.quantities import kinds
 if platform.libc_ver()[0] == "glibc":
     # Each request thread would keep a heap of its own, and with it every large thing it once
     # handled. Python runs one thread at a time, so one heap costs no speed.
-    M_ARENA_MAX = -8
+    M_ARENA_MAX, M_MMAP_THRESHOLD = -8, -3
     ctypes.CDLL(None).mallopt(M_ARENA_MAX, 1)
+    # And a large block, such as an upload, goes back to the system when it is freed.
+    ctypes.CDLL(None).mallopt(M_MMAP_THRESHOLD, 2**19)
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "insulation_site.settings")
 application = get_wsgi_application()

@@ -69,6 +69,7 @@ def table_context(results: Results, query: Mapping[str, Any]) -> dict[str, Any]:
         "headings": headings,
         "rows": rows,
         "page": page,
+        "total": len(results.lines),
         "span": len(headings) - 1,
         "previous": page.has_previous() and link(page=page.number - 1),
         "next": page.has_next() and link(page=page.number + 1),

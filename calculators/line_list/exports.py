@@ -2,11 +2,11 @@
 
 import csv
 import io
-import json
-import math
 import re
 from collections.abc import Iterator
 from typing import Any
+
+import orjson
 
 from calculators.common.exports.xlsx import Book
 from calculators.common.report import Facts, Table, cell_text, value_text
@@ -16,6 +16,7 @@ from .report import Output, failures, outputs_of, plant_report, ranked
 from .results import Results
 
 _PLAIN_NUMBER = re.compile(r"[-+]?\d[\d.,]*")
+_TRUTH = {0.0: False, 1.0: True}
 _ALWAYS_IN_JSON = ("total_loss_w", "loss_w_per_m", "surface_temp_c", "safe_to_touch")
 
 
@@ -45,10 +46,10 @@ def as_json(results: Results, origin: str) -> bytes:
         "criteria": summary.criteria,
         "presets": summary.presets,
     }
-    file, encode = io.BytesIO(), json.JSONEncoder(allow_nan=False).encode
-    file.write(encode(head)[:-1].encode() + b', "rows": [')
+    file = io.BytesIO()
+    file.write(orjson.dumps(head)[:-1] + b',"rows":[')
     for at, row in enumerate(_json_rows(results, origin)):
-        file.write((b",\n" if at else b"\n") + encode(row).encode())
+        file.write((b",\n" if at else b"\n") + orjson.dumps(row))
     file.write(b"\n]}\n")
     return file.getvalue()
 
@@ -56,12 +57,10 @@ def as_json(results: Results, origin: str) -> bytes:
 def _json_rows(results: Results, origin: str) -> Iterator[dict[str, Any]]:
     outputs = outputs_of(results)
     keys = [output.key for output in outputs]
+    # orjson writes NaN and infinity as null.
     columns = [
-        [
-            (bool(v) if output.kind is None else v) if math.isfinite(v) else None
-            for v in _shown(results, output, "si")
-        ]
-        for output in outputs
+        _shown(results, o, "si") if o.kind else [_TRUTH.get(v) for v in _shown(results, o, "si")]
+        for o in outputs
     ]
     section = ("bore_mm", "outside_diameter_mm", "pipe_surface_temp_c")
     sections = [results.figures[key].tolist() for key in section] if outputs else []

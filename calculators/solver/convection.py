@@ -23,7 +23,9 @@ def horizontal_cylinder(air: AirProperties, excess: Array, wind: Values, diamete
     grashof = air.rayleigh(excess, diameter) / air.prandtl
     nusselt = ht.Nu_horizontal_cylinder_Churchill_Chu(air.prandtl, grashof)
     if np.any(wind):
-        forced = ht.Nu_cylinder_Churchill_Bernstein(air.reynolds(wind, diameter), air.prandtl)
+        # Powers of zero take a slow path, and this adds nothing that a float can hold.
+        reynolds = air.reynolds(wind + 1e-30, diameter)
+        forced = ht.Nu_cylinder_Churchill_Bernstein(reynolds, air.prandtl)
         nusselt = _blend(nusselt, forced, 4, 0.3)
     return nusselt * air.k / diameter
 

@@ -117,7 +117,7 @@ def _solve_face(face: Face, case: Case) -> FaceSolution:
 
     middle = ambient + span / 2
     rough = inside + sum(s / layer.k.at(middle) for layer, s in zip(layers, shapes, strict=True))
-    guess = -np.log1p(rough * area * TYPICAL_H)
+    guess = -np.log1p(rough * area * coefficient(span / (1 + rough * area * TYPICAL_H)))
     find_root(overshoot, guess - 40, 0.0, guess, slope=1.1, tolerance=TOLERANCE)
 
     mean_ks = [layer.k.mean(temps[n], temps[n + 1]) for n, layer in enumerate(layers)]

@@ -4,6 +4,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 from tests.calculators.queries import QUERIES
+from tests.real_site import PASSWORD
 
 PAGES = [
     "/",
@@ -40,6 +41,20 @@ def test_no_accessibility_violation_and_no_sideways_scroll(open_page, path, sche
     results = Axe().run(page)
     assert not results.violations_count, results.generate_report()
     assert page.evaluate("document.documentElement.scrollWidth") <= SCREENS[scheme]["width"]
+
+
+@pytest.mark.parametrize("scheme", SCREENS)
+def test_no_accessibility_violation_in_the_admin(open_page, scheme):
+    page = open_page("/admin/login/", color_scheme=scheme)
+    assert not Axe().run(page).violations_count
+    page.fill("#id_username", "admin")
+    page.fill("#id_password", PASSWORD)
+    page.keyboard.press("Enter")
+    page.wait_for_url("**/admin/")
+    for path in ("", "1/change/", "import/"):
+        page.goto(f"/admin/presets/insulation/{path}")
+        results = Axe().run(page)
+        assert not results.violations_count, results.generate_report()
 
 
 def test_no_labels_overlap_in_any_figure(open_page):
