@@ -53,7 +53,8 @@ def test_no_accessibility_violation_in_the_admin(open_page, scheme):
     page.wait_for_url("**/admin/")
     for path in ("", "1/change/", "import/"):
         page.goto(f"/admin/presets/insulation/{path}")
-        results = Axe().run(page)
+        # To preload an imported style sheet axe injects it inline, which the policy forbids.
+        results = Axe().run(page, options={"preload": False})
         assert not results.violations_count, results.generate_report()
 
 
