@@ -47,8 +47,7 @@ def stream_values(setup: Setup, run: Run, report: Report) -> list[Value]:
     flow, steam = service.flow, service.steam
     values = []
     condensate = None
-    if flow:
-        outlet = run.outlet(flow)
+    if flow and (outlet := run.arrival):
         drop = service.temp - float(outlet.temp)
         _, sign = direction(float(outlet.heat))
         values += [

@@ -50,8 +50,8 @@ def report(job: Job) -> Report:
         standing.add_standing(out, setup, run, job.standing)
     if setup.insulation:
         out.blocks.append(lambda: temperature_profile(setup, solution))
-    if flow := setup.service.flow:
-        outlet_temp = float(next(value.value for value in stream if value.key == "outlet_temp_c"))
+    if (flow := setup.service.flow) and run.arrival:
+        outlet_temp = float(run.arrival.temp)
         out.blocks.append(lambda: _along_figure(setup, run, flow, outlet_temp))
     out.blocks += tables.layer_tables(setup, solution)
     out.blocks.append(lambda: _method(job, solution))

@@ -123,12 +123,12 @@ def _standard_pipe(
     at_fault = "schedule"
     try:
         schedule = (
-            pipes.read_schedule(family, schedule[:100])
+            pipes.read_schedule(family, schedule)
             if schedule
-            else pipes.usual_schedule(family, size[:100])
+            else pipes.usual_schedule(family, size)
         )
         at_fault = "size"
-        return pipes.find_pipe(family, schedule, size[:100]), schedule
+        return pipes.find_pipe(family, schedule, size), schedule
     except BadValue as fault:
         return at_fault, str(fault)
 

@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass
 
-from calculators.common.inputs import safety, sections
+from calculators.common.inputs import safety
 from calculators.common.inputs.energy import (
     Energy,
     read_cost_model,
     read_currency,
     read_energy,
     read_outlook,
+    require_price,
 )
 from calculators.common.inputs.form import CalculatorForm
 from calculators.common.inputs.sections import Section
@@ -17,7 +18,6 @@ from calculators.common.tables.touch import TouchLimit
 from calculators.presets.records import Catalogue, Insulation, PipeMaterial
 from calculators.quantities import kinds, limits
 from calculators.quantities.display import Display
-from calculators.quantities.limits import Range
 from calculators.solver import codes
 from calculators.solver.batch import Array
 from calculators.solver.money import CostModel, Outlook
@@ -69,8 +69,7 @@ class Plant:
 
 def read_plant(form: CalculatorForm) -> Plant:
     read_currency(form, _ENERGY)
-    form.section = sections.UNITS
-    form.choice("units", "Units", {"si": "SI", "us": "US"}, control="radio")
+    form.ask_units()
     presets = form.catalogue.offered(Insulation)
     pipes = [material for material in form.catalogue.offered(PipeMaterial) if material.sizes]
 
@@ -89,7 +88,7 @@ def read_plant(form: CalculatorForm) -> Plant:
     max_loss = form.optional(
         "max_loss",
         "Highest loss or gain",
-        Range(kinds.LOSS_PER_LENGTH, 1e-4, 1e7),
+        limits.heat_flow(kinds.LOSS_PER_LENGTH),
         placeholder="none",
     )
     chosen = (
@@ -105,8 +104,8 @@ def read_plant(form: CalculatorForm) -> Plant:
     energy = read_energy(form, _ENERGY, _ENERGY)
     form.section = _ENERGY
     outlook = read_outlook(form)
-    if economic and energy.supply.price is None:
-        form.reject("energy_price", "The economic thickness needs an energy price.")
+    if economic:
+        require_price(form, energy)
 
     form.section = _NEW
     hot, cold = (

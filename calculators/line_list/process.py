@@ -14,8 +14,9 @@ from calculators.solver.roots import NotConverged
 from .lines import Line, Pipe, read_lines
 from .links import link_to_line
 from .plant import Plant
-from .reading.meanings import MEANINGS
+from .reading.columns import numeric_columns
 from .reading.table import Choices, Understanding, read_table
+from .report import lines_text
 from .results import Results, Summary, index_of
 from .solving import Batch, Figures
 
@@ -124,14 +125,8 @@ def _summary(
 
     notes = list(found.notes)
     if unmeasured:
-        notes.append(
-            f"The totals leave out {unmeasured:,} line{'s' * (unmeasured > 1)} with no length."
-        )
-    if (
-        totals["gain_w"]
-        and totals["loss_w"]
-        and (plant.energy.supply.price is not None or plant.energy.fuel)
-    ):
+        notes.append(f"The totals leave out {lines_text(unmeasured)} with no length.")
+    if totals["gain_w"] and totals["loss_w"] and plant.energy.is_valued:
         notes.append(
             "Hot and cold lines are priced with one fuel and one efficiency. Run them apart to "
             "use a chiller's COP."
@@ -153,9 +148,7 @@ def _summary(
     }
     return Summary(
         titles=[column.title for column in found.columns],
-        numeric=[
-            at for at, c in enumerate(found.columns) if c.meaning and MEANINGS[c.meaning].allowed
-        ],
+        numeric=numeric_columns(found.columns),
         separator=found.separator,
         decimal=found.decimal or ".",
         system=plant.show.system,

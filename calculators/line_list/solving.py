@@ -35,7 +35,7 @@ CRITERIA = {
     "code": "code",
     "economic": "economic",
 }
-# For a layer of no thickness, whose k does not matter.
+# For a bare line with no material to size: its layer has no thickness, so k does not matter.
 _UNUSED_K = constant(1.0)
 
 

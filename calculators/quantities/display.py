@@ -1,6 +1,7 @@
 """Values as they are shown, and as they are typed back into a field."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from . import kinds, parse
@@ -74,6 +75,14 @@ def typed(value: float, kind: Kind, system: System) -> str:
         return "0"
     candidates = (float(f"{shown:.{digits}g}") for digits in range(1, 18))
     return f"{next(c for c in candidates if abs(c - shown) <= tolerance):.15g}"
+
+
+def retype_all(texts: Iterable[str], kind: Kind, old: System, new: System) -> list[str]:
+    """The items of a list, which has a unit on every one or on none."""
+    items = [retype(text, kind, old, new) for text in texts]
+    if not any(" " in item for item in items):
+        return items
+    return [item if " " in item else f"{item} {kind.unit(new).label}" for item in items]
 
 
 def retype(text: str, kind: Kind, old: System, new: System) -> str:

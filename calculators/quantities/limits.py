@@ -62,6 +62,11 @@ HOURS = Range(kinds.YEARLY_HOURS, 0.01, 8784)
 MONEY = Range(kinds.MONEY, 0, 1e12)
 
 
+def heat_flow(kind: Kind) -> Range:
+    """Per length or per area."""
+    return Range(kind, 1e-4, 1e7)
+
+
 def read_curve(text: str, show: Display) -> tuple[tuple[float, float], ...]:
     """One conductivity, or points of mean temperature and k such as `50:0.040; 200:0.062`."""
     if ":" not in text:

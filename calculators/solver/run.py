@@ -60,9 +60,12 @@ class Run:
 
     def heat(self) -> Array:
         """W really lost: with a flow, the fluid cools and so loses less further on."""
-        if self.case.flow:
-            return self.outlet(self.case.flow).heat + self._twin_loss()
-        return self.inlet_loss()
+        return self.arrival.heat + self._twin_loss() if self.arrival else self.inlet_loss()
+
+    @cached_property
+    def arrival(self) -> Outlet | None:
+        """The state of the case's flow, if it has one, at the end of the run."""
+        return self.outlet(self.case.flow) if self.case.flow else None
 
     def inlet_loss(self) -> Array:
         """W at the inlet temperature, a twin pipe included."""

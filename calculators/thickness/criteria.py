@@ -9,6 +9,7 @@ from calculators.common.inputs.energy import (
     guide_cost_notice,
     read_cost_model,
     read_outlook,
+    require_price,
 )
 from calculators.common.inputs.form import CalculatorForm
 from calculators.common.inputs.sections import SAFETY, Section
@@ -55,7 +56,7 @@ def _loss(form: CalculatorForm, setup: Setup) -> Requirement | None:
     limit = form.optional(
         "max_loss",
         "Highest loss or gain",
-        Range(kind, 1e-4, 1e7),
+        limits.heat_flow(kind),
         placeholder="none",
         example=example,
     )
@@ -221,8 +222,7 @@ def _economic(form: CalculatorForm, setup: Setup, energy: Energy) -> Requirement
         return None
     outlook = read_outlook(form)
     model = read_cost_model(form, per_length=setup.shape.is_linear)
-    if energy.supply.price is None:
-        form.reject("energy_price", "The economic thickness needs an energy price.")
+    require_price(form, energy)
     return Requirement(
         "economic",
         "Economic",

@@ -153,10 +153,8 @@ def _outcome(job: Job, setup: Setup, run: Run) -> list[Value]:
 def _exact_values(out: Report, job: Job, trial: Trial) -> list[Value]:
     setup, solution, shape = job.setup, trial.solution(), job.setup.shape
     values = _outcome(job, setup, trial.run)
-    if flow := setup.service.flow:
-        values.append(
-            Value("Outlet temperature", trial.run.outlet(flow).temp, kinds.TEMP, "outlet_temp_c")
-        )
+    if outlet := trial.run.arrival:
+        values.append(Value("Outlet temperature", outlet.temp, kinds.TEMP, "outlet_temp_c"))
     face = solution.faces[0]
     if len(solution.faces) == 1:
         kind, unit = shape.resistance_kind, f"{shape.per}_k_per_w"

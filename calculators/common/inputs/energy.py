@@ -36,8 +36,13 @@ class Energy:
     fuel: Fuel | None
     by_cop: bool
 
+    @property
+    def is_valued(self) -> bool:
+        """In money or in CO₂."""
+        return self.supply.price is not None or self.fuel is not None
+
     def cold_line_notices(self, loss: float) -> list[Notice]:
-        if loss >= 0 or self.by_cop or (self.supply.price is None and not self.fuel):
+        if loss >= 0 or self.by_cop or not self.is_valued:
             return []
         message = "This line is cold, yet its heat is priced as if from a boiler."
         return [Notice("cold_line", f"{message} Give the chiller's COP.")]
@@ -88,9 +93,9 @@ def read_energy(form: CalculatorForm, main: Section, plant: Section) -> Energy:
             convert=lambda text, old, new: _retype_price(text, parse.decimal_of(old)),
         )
     )
-    form.entries["price_unit"] = form.entries.pop("price_unit")  # Read first, but shown after.
+    form.show_last("price_unit")
     hours = form.number("hours", "Hours in use", limits.HOURS, default="8760")
-    form.entries["currency"] = form.entries.pop("currency")
+    form.show_last("currency")
     return Energy(Supply(hours, efficiency, price, fuel.co2 if fuel else None), fuel, by_cop)
 
 
@@ -148,6 +153,11 @@ def read_outlook(form: CalculatorForm) -> Outlook:
         default="0",
     )
     return Outlook(1 if math.isnan(life) else int(life), rate, rise)
+
+
+def require_price(form: CalculatorForm, energy: Energy) -> None:
+    if energy.supply.price is None:
+        form.reject("energy_price", "The economic thickness needs an energy price.")
 
 
 def read_cost_model(form: CalculatorForm, *, per_length: bool) -> CostModel:

@@ -21,7 +21,7 @@ from calculators.quantities.limits import Range
 from calculators.quantities.parse import BadValue, quoted
 from calculators.quantities.units import System
 
-from .sections import REPORT, Section
+from .sections import REPORT, UNITS, Section
 
 T = TypeVar("T")
 R = TypeVar("R", bound=Record)
@@ -229,6 +229,15 @@ class CalculatorForm(forms.Form):
             options.setdefault(record.pin, f"{record.name} (revision {record.revision})")
             self.presets[name] = record
         return record
+
+    def ask_units(self) -> None:
+        self.section = UNITS
+        self.choice("units", "Units", {"si": "SI", "us": "US"}, control="radio")
+
+    def show_last(self, *names: str) -> None:
+        """For fields that others depend on, and so are read sooner than they should be shown."""
+        for name in names:
+            self.entries[name] = self.entries.pop(name)
 
     @property
     def unused(self) -> dict[str, str]:

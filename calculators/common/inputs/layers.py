@@ -8,7 +8,7 @@ from typing import Any
 
 from calculators.presets.records import Insulation, PipeMaterial, Solid
 from calculators.quantities import kinds, limits, parse
-from calculators.quantities.display import Display, retype
+from calculators.quantities.display import Display, retype, retype_all
 from calculators.quantities.units import System
 from calculators.solver.case import Layer
 from calculators.solver.conductivity import Conductivity, Curve, constant
@@ -112,10 +112,7 @@ def _retype_curve(text: str, old: System, new: System) -> str:
         return retype(text, kinds.CONDUCTIVITY, old, new)
     points = [item.partition(":")[::2] for item in parse.split_list(text)]
     temps = [retype(temp, kinds.TEMP, old, new) for temp, _ in points]
-    ks = [retype(k, kinds.CONDUCTIVITY, old, new) for _, k in points]
-    # A curve has a unit on every k or on none.
-    if any(" " in k for k in ks):
-        ks = [k if " " in k else f"{k} {kinds.CONDUCTIVITY.unit(new).label}" for k in ks]
+    ks = retype_all((k for _, k in points), kinds.CONDUCTIVITY, old, new)
     return "; ".join(f"{temp}:{k}" for temp, k in zip(temps, ks, strict=True))
 
 

@@ -102,8 +102,7 @@ def read_setup(
     *,
     allow_difference: bool = False,
 ) -> Setup:
-    form.section = sections.UNITS
-    form.choice("units", "Units", {"si": "SI", "us": "US"}, control="radio")
+    form.ask_units()
     shape = read_shape(form)
     location = read_location(form, shape)
     service = read_service(form, shape, location, allow_difference=allow_difference)

@@ -125,7 +125,7 @@ def _standard_pipe(form: CalculatorForm) -> tuple[StandardPipe | None, PipeMater
     schedules = pipes.SCHEDULES[family]
     if form.from_page and form.query.get("schedule") not in schedules:
         form.query["schedule"] = ""
-    usual = pipes.usual_schedule(family, form.query.get("size", "")[:100])
+    usual = pipes.usual_schedule(family, form.query.get("size", ""))
     entry = Entry(
         "schedule",
         "Schedule",
@@ -139,12 +139,12 @@ def _standard_pipe(form: CalculatorForm) -> tuple[StandardPipe | None, PipeMater
     schedule = schedule or usual
 
     if form.from_page and form.given("size"):
-        form.query["size"] = pipes.counterpart(family, schedule, form.query["size"][:100])
+        form.query["size"] = pipes.counterpart(family, schedule, form.query["size"])
     sizes = {size: pipe.label for size, pipe in pipes.series(family, schedule).items()}
     entry = Entry(
         "size",
         "Nominal size",
-        lambda text: pipes.find_pipe(family, schedule, text[:100]),
+        lambda text: pipes.find_pipe(family, schedule, text),
         needed="Choose a size, or give a diameter.",
         example="2" if "2" in sizes else next(iter(sizes)),
         control="select",
@@ -153,9 +153,7 @@ def _standard_pipe(form: CalculatorForm) -> tuple[StandardPipe | None, PipeMater
     pipe: StandardPipe | None = form.ask(entry)
     if pipe:
         entry.text = pipe.size
-    # The size can only be read after these two, but on the page it comes first.
-    for name in ("schedule", "pipe_material"):
-        form.entries[name] = form.entries.pop(name)
+    form.show_last("schedule", "pipe_material")
     return pipe, material
 
 

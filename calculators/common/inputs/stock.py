@@ -3,7 +3,7 @@
 import numpy as np
 
 from calculators.quantities import parse
-from calculators.quantities.display import Display, retype, typed
+from calculators.quantities.display import Display, retype_all, typed
 from calculators.quantities.kinds import THICKNESS
 from calculators.quantities.limits import Range
 from calculators.quantities.units import System
@@ -49,8 +49,5 @@ def read_stock_series(form: CalculatorForm, system: System) -> Array:
 
 
 def _retype_stock(text: str, old: System, new: System) -> str:
-    kind = THICKNESS
-    sizes = [retype(f"{size:.12g} m", kind, old, new) for size in _parse(text, Display(old))]
-    if any(" " in size for size in sizes):
-        sizes = [size if " " in size else f"{size} {kind.unit(new).label}" for size in sizes]
-    return "; ".join(sizes)
+    sizes = (f"{size:.12g} m" for size in _parse(text, Display(old)))
+    return "; ".join(retype_all(sizes, THICKNESS, old, new))

@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 
 from fluids.piping import schedule_lookup
 
-from calculators.quantities.parse import BadValue, clean, quoted, split_number
+from calculators.quantities.parse import LONGEST, BadValue, clean, quoted, split_number
 
 from .tube_sizes import COPPER_B88, COPPER_EN1057, METRIC_PLASTIC
 
@@ -144,6 +144,7 @@ def counterpart(family: str, schedule: str, size: str) -> str:
 
 
 def read_schedule(family: str, text: str) -> str:
+    text = text[:LONGEST]
     name = re.sub(r"[\s./-]+(?=\D|$)|[\s/-]|\.0$", "", text.upper().replace(",", "."))
     name = re.sub(r"^(SCHEDULE|SCHED|SCH|TYPE|S(?=\d))\.?", "", name)
     name = {"XH": "XS", "XXH": "XXS", "STANDARD": "STD"}.get(name, re.sub("^DR", "SDR", name))
@@ -154,6 +155,7 @@ def read_schedule(family: str, text: str) -> str:
 
 
 def find_pipe(family: str, schedule: str, size: str) -> StandardPipe:
+    size = size[:LONGEST]
     pipes, label = series(family, schedule), SCHEDULES[family][schedule]
     if not is_metric(family, schedule):
         name = inch_name(read_nominal(size))

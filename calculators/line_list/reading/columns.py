@@ -27,6 +27,10 @@ class Column:
         return f"{self.letter} {quoted(self.title)}" if self.title else self.letter
 
 
+def numeric_columns(columns: Sequence[Column]) -> list[int]:
+    return [at for at, c in enumerate(columns) if c.meaning and MEANINGS[c.meaning].allowed]
+
+
 def read_columns(
     titles: Sequence[str], rows: Sequence[Sequence[Cell]], choices: Mapping[str, str]
 ) -> tuple[list[Column], list[str]]:

@@ -77,8 +77,7 @@ def _titles(rows: Sequence[Sequence[Cell]]) -> list[str]:
 
 def _joined(parts: Sequence[str]) -> str:
     title = " ".join(dict.fromkeys(filter(None, parts)))
-    # "Site / Ambient" needs both parts; but a group such as "Pressure and temperature" must not
-    # hide a lower title that is clear, unless it marks the figure as not the operating one.
+    # A group such as "Pressure and temperature" must not hide a lower title that is clear.
     if not guess(title).meaning and len(parts) > 1:
         lower = " ".join(filter(None, parts[1:]))
         if guess(lower).meaning and re.search(r"\band\b|&|/", parts[0]):

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from calculators.quantities.parse import Decimal, quoted
 from calculators.quantities.units import System
 
-from .columns import Column, read_columns
+from .columns import Column, numeric_columns, read_columns
 from .files import read_sheets
 from .header import Header, find_header
 from .meanings import MEANINGS, guess, unit_in
@@ -96,7 +96,7 @@ def read_table(content: bytes, choices: Choices) -> LineTable:
     if not rows:
         raise Unreadable("There are no lines under the header.")
     columns, doubts = read_columns(header.titles, rows, choices.columns)
-    numeric = [at for at, c in enumerate(columns) if c.meaning and MEANINGS[c.meaning].allowed]
+    numeric = numeric_columns(columns)
     understanding = Understanding(
         sheets=[s.name for s in sheets],
         sheet=sheet.name,
