@@ -1,7 +1,7 @@
 """The published cases. The tests read the same list."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -11,12 +11,17 @@ PUBLISHED = Path(__file__).with_name("published")
 @dataclass(frozen=True)
 class ReferenceCase:
     id: str
+    """Its name on the page."""
     source: str
     page: str
     query: dict[str, str]
     expect: dict[str, Any]
     """By JSON key: a value, or a value and its tolerance. A dotted key reaches into lists,
-    by place or by name."""
+    by place or by name. Only what the source printed, in our units."""
+    note: str = ""
+    """How the source was read, and what had to be assumed."""
+    follows: dict[str, Any] = field(default_factory=dict)
+    """Likewise, what only follows from the source. The tests hold it; the page leaves it out."""
 
 
 def load(*files: Path) -> list[ReferenceCase]:

@@ -22,8 +22,6 @@ _QUANTITIES = {
     "outlet_temp_c": "Outlet, °C",
     "fluid_temp_c": "Fluid, °C",
     "dew_point_c": "Dew point, °C",
-    "temp_c": "Interface, °C",
-    "radius_mm": "Radius, mm",
     "thickness_mm": "Thickness, mm",
     "stock_thickness_mm": "Stock thickness, mm",
     "total_resistance_m_k_per_w": "Resistance, m·K/W",
@@ -41,11 +39,10 @@ _QUANTITIES = {
 @require_safe
 def page(request: HttpRequest) -> HttpResponse:
     rows = _solved()
+    by_source = groupby(rows, key=lambda row: (row["source"], row["note"]))
     context = {
         "page": "validation",
-        "sources": [
-            (source, list(group)) for source, group in groupby(rows, key=lambda row: row["source"])
-        ],
+        "sources": [(source, note, list(group)) for (source, note), group in by_source],
         "cases": len({row["id"] for row in rows}),
         "figures": len(rows),
         "agreeing": sum(row["agrees"] for row in rows),
@@ -69,31 +66,28 @@ def _quantity(key: str) -> str:
     *path, name = key.split(".")
     if path[:1] == ["nodes"]:
         return f"Junction {path[1]}, °C"
-    return _QUANTITIES.get(name, name.replace("_", " ").capitalize())
+    if path[:1] == ["interfaces"]:
+        return f"Interface {int(path[1]) + 1}, °C"
+    return _QUANTITIES[name]
 
 
-def _row(case: ReferenceCase, key: str, ours: Any, link: str) -> dict[str, Any]:
-    expected, name = case.expect[key], key.rpartition(".")[2]
-    row = {
-        "id": case.id,
-        "source": case.source[0].upper() + case.source[1:],
-        "link": link,
-        "quantity": _quantity(key),
-        "agrees": agrees(ours, expected),
-    }
-    if not isinstance(expected, list):
-        words = {True: "yes", False: "no"}
-        return row | {"published": words.get(expected, expected), "ours": words.get(ours, ours)}
-    published, tolerance = expected
+def _row(case: ReferenceCase, key: str, ours: float, link: str) -> dict[str, Any]:
+    published, tolerance = case.expect[key]
 
     def gap(amount: float) -> str:
-        if name.endswith("_c"):
+        if key.endswith("_c"):
             return f"{figures(amount, decimals=2)} K"
         return f"{figures(100 * amount / abs(published), decimals=2)} %"
 
-    return row | {
+    return {
+        "id": case.id,
+        "source": case.source,
+        "note": case.note,
+        "link": link,
+        "quantity": _quantity(key),
         "published": figures(published, 5),
         "ours": figures(ours, 5),
         "difference": gap(ours - published),
         "allowed": gap(tolerance),
+        "agrees": agrees(ours, case.expect[key]),
     }

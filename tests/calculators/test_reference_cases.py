@@ -17,7 +17,7 @@ SPECIFY = json.loads((CASES / "specify.json").read_bytes())
 )
 def test_reference_case(ask, case):
     body = ask(case.page, **case.query)
-    for key, expected in case.expect.items():
+    for key, expected in (case.expect | case.follows).items():
         assert agrees(look_up(body, key), expected), (key, look_up(body, key), expected)
 
 
@@ -54,3 +54,10 @@ def test_the_validation_page_lists_the_published_cases_only(client, db):
     assert not any(f">{case.id}</a>" in page for case in load(CASES / "computed.json"))
     assert "120.79" in page
     assert "Fail" not in page
+
+
+def test_the_validation_page_counts_only_printed_figures(client, db):
+    page = client.get("/validation/").text
+    printed = sum(len(case.expect) for case in load())
+    assert f"{printed} of {printed} figures in {len(load())} cases" in page
+    assert "Governing" not in page
