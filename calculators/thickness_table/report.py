@@ -112,10 +112,7 @@ def cells_table(grid: Grid) -> Table:
 def _context(grid: Grid) -> dict[str, Any]:
     figure = FIGURES[grid.job.shown]
     # Built here, because a template loop over every cell would take longer than the solver.
-    body = "".join(
-        f'<tr><th scope="row">{escape(label)}</th>{"".join(map(_cell_html, entries))}</tr>'
-        for label, entries in grid.rows(figure)
-    )
+    body = "".join(_row_html(label, entries, grid.headings) for label, entries in grid.rows(figure))
     return {
         "title": grid.title(figure),
         "headings": grid.headings,
@@ -126,8 +123,15 @@ def _context(grid: Grid) -> dict[str, Any]:
     }
 
 
-def _cell_html(entry: Entry) -> str:
+def _row_html(label: str, entries: list[Entry], headings: list[str]) -> str:
+    cells = "".join(map(_cell_html, entries, headings))
+    return f'<tr><th scope="row">{escape(label)}</th>{cells}</tr>'
+
+
+def _cell_html(entry: Entry, heading: str) -> str:
+    """A phone shows the column's heading in each cell."""
     # A link is already percent-encoded, so only its ampersands need escaping.
-    url, mark = entry.url.replace("&", "&amp;"), f" <b>{entry.mark}</b>" if entry.mark else ""
-    link = f'<a href="{url}" title="{escape(entry.meaning)}">{entry.text}{mark}</a>'
-    return f'<td class="{entry.look}">{link}</td>'
+    url = entry.url.replace("&", "&amp;")
+    mark = f" <b>{entry.mark}</b>" if entry.mark else ""
+    attributes = f'href="{url}" title="{escape(entry.meaning)}" data-heading="{heading}"'
+    return f'<td class="{entry.look}"><a {attributes}>{entry.text}{mark}</a></td>'

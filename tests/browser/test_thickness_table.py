@@ -11,16 +11,28 @@ MIXED = (
 )
 
 
-@pytest.mark.parametrize("scheme", SCREENS)
-def test_a_wide_table_is_accessible_and_keeps_its_sizes_in_view(open_page, scheme):
-    page = open_page(MIXED, color_scheme=scheme, viewport=SCREENS[scheme])
+def test_a_wide_table_is_accessible_and_keeps_its_sizes_in_view(open_page):
+    page = open_page(MIXED, viewport=SCREENS["light"])
     results = Axe().run(page)
     assert not results.violations_count, results.generate_report()
-    assert page.evaluate("document.documentElement.scrollWidth") <= SCREENS[scheme]["width"]
+    assert page.evaluate("document.documentElement.scrollWidth") <= SCREENS["light"]["width"]
     last_row = page.locator(".thickness-table tbody tr").last
     last_row.locator("a").last.focus()
     assert page.locator(".thickness-table .scroll").evaluate("frame => frame.scrollLeft") > 0
     expect(last_row.locator("th")).to_be_in_viewport(ratio=0.9)
+
+
+@pytest.mark.parametrize("scheme", SCREENS)
+@pytest.mark.parametrize(("path", "hottest"), [(PAGE, 350), (MIXED, 900)], ids=["usual", "wide"])
+def test_on_a_phone_the_temperatures_wrap_and_it_stays_a_table(open_page, path, hottest, scheme):
+    page = open_page(path, color_scheme=scheme, viewport=SCREENS["dark"])
+    results = Axe().run(page)
+    assert not results.violations_count, results.generate_report()
+    frame = page.locator(".thickness-table .scroll")
+    assert frame.evaluate("frame => frame.scrollWidth - frame.clientWidth") == 0
+    expect(frame.get_by_role("columnheader").last).to_have_text(f"{hottest} °C")
+    last_cell = frame.get_by_role("link").last
+    assert str(hottest) in last_cell.evaluate("cell => getComputedStyle(cell, '::before').content")
 
 
 def test_the_table_follows_typing_and_a_cell_opens_its_calculation(open_page):
