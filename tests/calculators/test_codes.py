@@ -202,3 +202,17 @@ def test_the_iecc_takes_the_r_value_where_that_is_thinner(inches):
 def test_each_code_says_how_it_was_read(client, db, code):
     query = {"code": code.key, "od": 42, "fluid_temp": 70, "ambient_temp": 20, "material": "pir"}
     assert escape(code.source) in client.get("/thickness/", query).text
+
+
+@pytest.mark.parametrize(
+    ("path", "query"),
+    [
+        ("/thickness/", {"od": 42, "fluid_temp": 70}),
+        ("/thickness-table/", {"diameters": 42, "fluid_temps": 70}),
+    ],
+)
+def test_rite_says_what_it_asks_beyond_its_tables(client, db, path, query):
+    page = client.get(path, query | {"code": "rite", "ambient_temp": 20, "k": 0.04}).text
+    criteria = page[page.index('aria-label="Criteria"') : page.index('id="fold-method"')]
+    assert "tables only" in criteria
+    assert all(rule in page for rule in ("at most 4 %", "runs continuously", "above 70 kW"))

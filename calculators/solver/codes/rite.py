@@ -36,9 +36,11 @@ class Rite(EnergyCode):
     sized_by = "outside"
     source = (
         "The tables were read in two public transcriptions that agree, and the rules in a copy of "
-        "the consolidated BOE-A-2007-15820. A buried pipe is taken as outdoors, and a vessel or "
-        "duct as flat. The duct thicknesses are for systems to 70 kW. The limit of 4 % on a "
-        "network's loss is not checked."
+        "the consolidated BOE-A-2007-15820. A buried pipe is taken as outdoors, a vessel or duct "
+        "as flat, and every room as unheated. RITE also asks what is not checked here: that a "
+        "network loses at most 4 % of the most power it carries, that a cold one does not sweat, "
+        "5 mm more on one that runs continuously (added only for domestic hot water), and above "
+        "70 kW a calculation of the losses. Its table for refrigerant lines is not held."
     )
 
     def requirement(self, pipe: CodePipe) -> TableThickness:
@@ -87,4 +89,4 @@ def _fluid_temp(pipe: CodePipe) -> Array:
     return np.asarray(np.round(pipe.fluid_temp, 3))
 
 
-RITE = Rite(key="rite", name="RITE 2007, consolidated (Spain)")
+RITE = Rite(key="rite", name="RITE 2007, consolidated, tables only (Spain)")
