@@ -128,10 +128,33 @@ def test_both_edges_of_every_dpr_412_column(k, situation, millimetres):
     assert 1000 * rule.thickness_for(k) == pytest.approx(np.array([millimetres] * 2))
 
 
+def test_every_row_of_dpr_412():
+    by_column = [
+        [13, 14, 15, 17, 18, 20, 22, 24, 26, 28, 30],
+        [19, 21, 23, 25, 28, 30, 32, 35, 38, 41, 44],
+        [26, 29, 31, 34, 37, 40, 43, 46, 50, 54, 58],
+        [33, 36, 39, 43, 46, 50, 54, 58, 62, 66, 71],
+        [37, 40, 44, 47, 51, 55, 59, 63, 68, 72, 77],
+        [40, 44, 48, 52, 56, 60, 64, 69, 74, 79, 84],
+    ]
+    diameters = np.array([[15], [30], [50], [70], [90], [110]]) / 1000
+    rule = CODES["dpr412"].requirement(pipe(70.0, diameter=diameters))
+    ks = np.linspace(0.030, 0.050, 11)
+    assert 1000 * rule.thickness_for(ks) == pytest.approx(np.array(by_column))
+
+
 def test_above_its_table_dpr_412_asks_what_resists_as_much_as_its_last_row():
     design = Design(Run(plain_pipe(70.0)), Conductivity.of(constant(0.06)))
     sizing = size(design, [CODES["dpr412"].requirement(pipe(70.0))])
     assert sizing.thickness == pytest.approx(0.05 * ((1 + 84 / 50) ** 1.2 - 1), rel=1e-5)
+
+
+def test_bs_5422_s_limits_at_and_between_its_diameters():
+    diameters = np.array([8, 10, 12, 15, 22, 25, 28, 35, 42, 54]) / 1000
+    rule = CODES["bs5422-domestic"].requirement(pipe(70.0, diameter=diameters))
+    halfway = (9.12 + 10.07) / 2
+    limits = [7.06, 7.23, 7.35, 7.89, 9.12, halfway, 10.07, 11.08, 12.19, 14.12]
+    assert rule.limit == pytest.approx(limits)
 
 
 def test_bs_5422_s_limits_round_up_to_its_own_thicknesses():
