@@ -17,22 +17,29 @@ Link = tuple[str, str]
 _USUAL_MATERIAL = "stone-wool-pipe"
 # Of the savings page, and not of the thickness page.
 _OF_ONE_JOB = ("installed_cost", "life", "discount_rate", "escalation")
-# A bare surface opens with a limit of this share of its loss, which is to be at least the second.
-_SHARE_OF_BARE, _LEAST_LIMIT = 0.2, 0.01
+# A bare surface opens the thickness page with a limit of this share of its loss.
+_SHARE_OF_BARE = 0.2
+# W/m or W/m². That page refuses a limit of zero.
+_LEAST_LIMIT = 0.01
+_AS_FOUND = (
+    "The insulation there today is taken as you found it, with the k that explains your reading. "
+    "If those pages call that k unusual, leave it: its unit is right."
+)
+_TAKEN_AS_BARE = (
+    "These hold for a bare surface. If it is a jacket, choose “What is inside too” to judge the "
+    "insulation under it."
+)
 
 
 def onward_panel(job: Job, found: Survey) -> Panel | None:
     if found.is_degraded:
-        lead, links = "The insulation there today is taken as you found it.", _repairs(job, found)
+        lead, links = _AS_FOUND, _repairs(job, found)
     elif job.installation.insulation or found.condition == "too_good":
         return None
     else:
         lead, links = "", _insulating(job, found)
         if not job.knows_build:
-            lead = (
-                "These hold for a bare surface. If it is a jacket, choose “What is inside too” to "
-                "judge the insulation under it."
-            )
+            lead = _TAKEN_AS_BARE
 
     def context() -> dict[str, Any]:
         return {"lead": lead, "links": links}
