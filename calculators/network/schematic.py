@@ -31,7 +31,11 @@ Point = tuple[float, float]
 
 _TOP, _ROW, _LEFT = 18, 46, 12
 _BEND = 13
-_WIDEST_LANE, _LANE_FOR_A_NUMBER = 64, 24
+_WIDEST_LANE = 64
+# Half an arrow's width, and where a pipe's number begins, from the pipe.
+_WING, _BEFORE_NUMBER = 5.0, 7
+# Two digits then end clear of the next lane's arrow.
+_LANE_FOR_A_NUMBER = _BEFORE_NUMBER + 2 * CHARACTER_WIDTH + _WING
 _BEFORE_LABELS = 30
 # Blue to red, each dark enough for a white page and light enough for a dark one.
 _COLOURS = ((47, 127, 214), (150, 110, 190), (226, 74, 38))
@@ -53,7 +57,7 @@ def schematic(solved: Solved, labels: list[int], worst: int, show: Display) -> D
     temps = zip(graph.names, solved.junction_temps.tolist(), strict=True)
     description = "; ".join(f"{name}: {show(temp, kinds.TEMP)}" for name, temp in temps)
     arrival = show(solved.outlet_temps[worst], kinds.TEMP)
-    caption = f"Worst point: pipe {labels[worst]} reaches the ring at {arrival}."
+    caption = f"Worst point, circled: end of pipe {labels[worst]}, {arrival}."
     marks += [*sketch.key(bottom), Text(WIDTH / 2, bottom + 27, caption, "muted", "middle")]
     return Drawing(description, bottom + 34, marks)
 
@@ -140,11 +144,11 @@ class _Sketch:
 
         middle = end[1] - downwards * _ROW / 2
         if not stands:
-            wing, tip = min(5.0, self._lane / 2), middle + 3 * downwards
+            wing, tip = min(_WING, self._lane / 2), middle + 3 * downwards
             back = middle - 3 * downwards
             yield Line([(x - wing, back), (x, tip), (x + wing, back)], "pipe", colour)
         if self._lane >= _LANE_FOR_A_NUMBER:
-            yield Text(x + 7, middle + 4, str(number), "muted")
+            yield Text(x + _BEFORE_NUMBER, middle + 4, str(number), "muted")
 
     def key(self, top: float) -> Iterator[Mark]:
         left, step = (WIDTH - _KEY_WIDTH) / 2, _KEY_WIDTH / _KEY_STEPS
