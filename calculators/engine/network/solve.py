@@ -18,7 +18,7 @@ from . import checks
 from .flows import Flows, MassBalance
 from .network import Network
 from .piping import Piping
-from .temps import MOST_PASSES, Carrier, Lines, Temps
+from .temps import MOST_PASSES, Carrier, Responses, Temps
 
 # The share by which flows given by volume may still change when their densities count as found.
 _DENSITY_SETTLED = 1e-7
@@ -31,7 +31,7 @@ class Solved:
     network: Network
     piping: Piping
     carrier: Carrier
-    lines: Lines
+    responses: Responses
     inlet_temps: Array
     outlet_temps: Array
     """Before any user."""
@@ -43,7 +43,7 @@ class Solved:
 
     @property
     def mass_flows(self) -> Array:
-        return self.lines.flows
+        return self.responses.flows
 
     @property
     def failed(self) -> Flags:
@@ -114,12 +114,12 @@ def solve_network(network: Network) -> Solved:
     # These have already taken away the flows that they spoil.
     faults += flows.faults
 
-    lines, temps = carrier.settle(carrier.without_loss(flows.mass).stopped_at(at_fault))
+    responses, temps = carrier.settle(carrier.without_loss(flows.mass).stopped_at(at_fault))
     is_unsolved = np.isfinite(temps.inlets + flows.mass + piping.ambient_temps())
     is_unsolved &= np.isnan(temps.outlets) & ~at_fault
     faults += checks.each("network.not_solved", is_unsolved, "length")
     if beyond := list(checks.temps_out_of_range(network, piping, temps)):
-        temps = carrier.carry(lines.stopped_at(checks.named_in(beyond, len(graph))))
+        temps = carrier.carry(responses.stopped_at(checks.named_in(beyond, len(graph))))
         # Those further down only follow from the first.
         faults += [one for one in beyond if np.isfinite(temps.inlets[one.details["pipes"][0]])]
 
@@ -130,7 +130,7 @@ def solve_network(network: Network) -> Solved:
         network=network,
         piping=piping,
         carrier=carrier,
-        lines=lines,
+        responses=responses,
         inlet_temps=inlets,
         outlet_temps=np.where(stands, ambient, temps.outlets),
         temps_after_users=np.where(stands, ambient, temps.after_users),

@@ -13,7 +13,7 @@ from calculators.solver.roots import NotConverged, find_root
 
 from .checks import too_cold_after_users
 from .solve import Solved
-from .temps import COLDEST, HOTTEST, MOST_PASSES, Carrier, Lines, Temps
+from .temps import COLDEST, HOTTEST, MOST_PASSES, Carrier, Responses, Temps
 
 # The least flow is sought within this factor of the present one, either way.
 _WIDEST_FACTOR = 1e6
@@ -108,7 +108,7 @@ def temps_along(solved: Solved, pipe: int, shares: Array) -> Array:
     inlet, sink = solved.inlet_temps[pipe], solved.carrier.sinks[pipe]
     if solved.mass_flows[pipe] == 0:
         return np.full_like(shares, inlet)
-    return np.asarray(sink + (inlet - sink) * np.exp(-solved.lines.decays[pipe] * shares))
+    return np.asarray(sink + (inlet - sink) * np.exp(-solved.responses.decays[pipe] * shares))
 
 
 def holding(solved: Solved, limit: float, *, seek_flow: bool = True) -> Holding:
@@ -121,9 +121,9 @@ def holding(solved: Solved, limit: float, *, seek_flow: bool = True) -> Holding:
     if not seek_flow or not holds_at[sound & ~flowing].all():
         factor = math.nan
     elif flowing.any():
-        lines = solved.lines.stopped_at(solved.failed)
+        responses = solved.responses.stopped_at(solved.failed)
         search = _FlowSearch(solved.carrier, flowing, sign, limit)
-        factor, temps = search.least_factor(lines, holds=holds)
+        factor, temps = search.least_factor(responses, holds=holds)
         user_freezes = factor > 0 and bool(too_cold_after_users(solved.piping, temps).any())
     return Holding(holds_at=holds_at, holds=holds, least_factor=factor, user_freezes=user_freezes)
 
@@ -139,34 +139,34 @@ class _FlowSearch:
     sign: int
     limit: float
 
-    def least_factor(self, lines: Lines, *, holds: bool) -> tuple[float, Temps]:
-        """Seeks it on the pipes' lines, which is cheap, and solves the pipes anew at each find."""
+    def least_factor(self, responses: Responses, *, holds: bool) -> tuple[float, Temps]:
+        """Seeks it by the pipes' responses, which is cheap, and renews them at each find."""
         widest = math.log(_WIDEST_FACTOR)
         low, high = (-widest, 0.0) if holds else (0.0, widest)
-        utmost = self.carrier.carry(lines.with_flows_times(math.exp(low if holds else high)))
+        utmost = self.carrier.carry(responses.with_flows_times(math.exp(low if holds else high)))
         if (self._margin(utmost) >= 0) == holds:
             return 0.0 if holds else math.nan, utmost
 
         log_factor = last_step = 0.0
         for _ in range(MOST_PASSES):
-            step = self._step_to_limit(lines, low - log_factor, high - log_factor)
+            step = self._step_to_limit(responses, low - log_factor, high - log_factor)
             log_factor += step
-            lines = lines.with_flows_times(math.exp(step))
-            temps = self.carrier.carry(lines)
+            responses = responses.with_flows_times(math.exp(step))
+            temps = self.carrier.carry(responses)
             # Each step is a small share of the one before, which tells the size of the next.
             next_step = abs(step) * min(abs(step / last_step), 1) if last_step else abs(step)
             if next_step < _FACTOR_WITHIN / 4:
                 return math.exp(log_factor + _FACTOR_WITHIN), temps
-            lines, last_step = self.carrier.redrawn(lines, temps), step
+            responses, last_step = self.carrier.responses_at(responses, temps), step
         raise NotConverged("The least flow could not be found for these inputs.")
 
-    def _step_to_limit(self, lines: Lines, low: float, high: float) -> float:
+    def _step_to_limit(self, responses: Responses, low: float, high: float) -> float:
         def margin(log_factor: Array) -> Array:
-            temps = self.carrier.carry(lines.with_flows_times(math.exp(log_factor)))
+            temps = self.carrier.carry(responses.with_flows_times(math.exp(log_factor)))
             return np.asarray(self._margin(temps))
 
         # Twice the flow about halves what the fluid loses, so that is the slope.
-        temps = self.carrier.carry(lines)
+        temps = self.carrier.carry(responses)
         spread = np.ptp(np.r_[temps.inlets[self.counted], temps.outlets[self.counted]])
         slope = float(np.clip(spread, 1e-3, 100))
         return float(find_root(margin, low, high, 0.0, slope, tolerance=_FACTOR_WITHIN / 100))

@@ -1,8 +1,8 @@
 """Temperatures through a network whose flows are known.
 
-All pipes are solved as batches from their present inlets. That makes each pipe, user and junction
-a straight line from what enters to what leaves, and one walk carries the temperatures through them
-all. The lines change so little with temperature that a few passes settle a chain of any length.
+All pipes are solved as batches from their present inlets. That gives each pipe, user and junction
+a linear response to what enters it, and one walk carries the temperatures through them all. The
+responses change so little with temperature that a few passes settle a chain of any length.
 """
 
 from dataclasses import dataclass, replace
@@ -33,21 +33,21 @@ class Temps:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Lines:
+class Responses:
     """What each pipe does to its fluid near the present temperatures."""
 
     flows: Array
     decays: Array
     """The excess over the sink falls by e to this power."""
     user_cp: Array
-    """The mean over the user's drop."""
+    """The mean specific heat over the user's drop."""
     mixing_cp: Array
     """The mean from the stream's own temperature to that of its junction."""
 
-    def with_flows_times(self, factor: float) -> "Lines":
+    def with_flows_times(self, factor: float) -> "Responses":
         return replace(self, flows=self.flows * factor, decays=self.decays / factor)
 
-    def stopped_at(self, pipes: Flags) -> "Lines":
+    def stopped_at(self, pipes: Flags) -> "Responses":
         """With no outlet for these pipes, and so for none that they feed."""
         return replace(self, decays=np.where(pipes, np.nan, self.decays))
 
@@ -67,18 +67,18 @@ class Carrier:
         self._feeds = feeds[self._order]
         self._steps = self._feeds.tolist(), graph.ends[self._order].tolist()
 
-    def without_loss(self, flows: Array) -> Lines:
+    def without_loss(self, flows: Array) -> Responses:
         """The first estimate."""
         cp = self._piping.mean_cp(self.sinks, self.sinks)
-        return Lines(flows=flows, decays=np.zeros_like(flows), user_cp=cp, mixing_cp=cp)
+        return Responses(flows=flows, decays=np.zeros_like(flows), user_cp=cp, mixing_cp=cp)
 
-    def carry(self, lines: Lines) -> Temps:
+    def carry(self, responses: Responses) -> Temps:
         network, graph, order = self._network, self._network.graph, self._order
-        flows = np.where(lines.flows > 0, lines.flows, np.nan)
-        by_load = network.loads / (flows * lines.user_cp)
+        flows = np.where(responses.flows > 0, responses.flows, np.nan)
+        by_load = network.loads / (flows * responses.user_cp)
         drops = np.where(np.isnan(network.loads), np.nan_to_num(network.drops), by_load)
-        kept = np.where(np.isnan(flows), np.nan, np.exp(-lines.decays))
-        capacities = np.where(lines.flows == 0, 0.0, flows * lines.mixing_cp)
+        kept = np.where(np.isnan(flows), np.nan, np.exp(-responses.decays))
+        capacities = np.where(responses.flows == 0, 0.0, flows * responses.mixing_cp)
         capacity_at = graph.arriving(capacities)
         is_reached = capacity_at > 0
         shares = capacities / np.where(is_reached, capacity_at, np.nan)[graph.ends]
@@ -93,7 +93,7 @@ class Carrier:
         inlets[order] = np.array(mixed)[self._feeds]
         outlets = self.sinks + (inlets - self.sinks) * kept
         after_users = outlets - drops
-        junctions = graph.arriving(np.where(lines.flows == 0, 0.0, shares * after_users))
+        junctions = graph.arriving(np.where(responses.flows == 0, 0.0, shares * after_users))
         return Temps(
             inlets=inlets,
             outlets=outlets,
@@ -101,26 +101,26 @@ class Carrier:
             junctions=np.where(is_reached, junctions, np.nan),
         )
 
-    def redrawn(self, lines: Lines, temps: Temps) -> Lines:
-        """The lines at these temperatures."""
+    def responses_at(self, responses: Responses, temps: Temps) -> Responses:
+        """Solves every pipe anew, from these temperatures."""
         piping, junctions = self._piping, temps.junctions[self._network.graph.ends]
         # A load that is far too large gives temperatures that nothing can be solved at.
         inlets = np.clip(temps.inlets, COLDEST, HOTTEST)
-        return Lines(
-            flows=lines.flows,
-            decays=piping.decays(inlets, self.sinks, lines.flows, lines.decays),
+        return Responses(
+            flows=responses.flows,
+            decays=piping.decays(inlets, self.sinks, responses.flows, responses.decays),
             user_cp=piping.mean_cp(temps.outlets, temps.after_users),
             mixing_cp=piping.mean_cp(temps.after_users, junctions),
         )
 
-    def settle(self, lines: Lines) -> tuple[Lines, Temps]:
+    def settle(self, responses: Responses) -> tuple[Responses, Temps]:
         """A pipe that does not settle is left with no outlet."""
-        temps = self.carry(lines)
+        temps = self.carry(responses)
         for _ in range(MOST_PASSES):
-            lines, before = self.redrawn(lines, temps), temps
-            temps = self.carry(lines)
+            responses, before = self.responses_at(responses, temps), temps
+            temps = self.carry(responses)
             moved = np.abs(temps.after_users - before.after_users)
             if not (moved > SETTLED_WITHIN).any():
-                return lines, temps
-        lines = lines.stopped_at(moved > _UNSEEN)
-        return lines, self.carry(lines)
+                return responses, temps
+        responses = responses.stopped_at(moved > _UNSEEN)
+        return responses, self.carry(responses)
