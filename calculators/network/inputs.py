@@ -89,7 +89,7 @@ def _solve(
     graph = Graph.of([(pipe.start, pipe.end) for pipe in pipes])
     typed_temps = _array(pipe.fluid_temp for pipe in pipes)
     source_temp = form.cleaned_data.get("fluid_temp")
-    takes_source_temp = np.isnan(typed_temps) & graph.is_source[graph.starts]
+    takes_source_temp = np.isnan(typed_temps) & graph.leaves_source
     solved = solve_network(
         Network(
             graph=graph,

@@ -24,8 +24,7 @@ class Layout:
 
 def lay_out(graph: Graph, has_own_temp: Flags) -> Layout:
     starts, ends = graph.starts.tolist(), graph.ends.tolist()
-    everywhere = np.ones(len(graph), dtype=bool)
-    leaving, arriving = graph.pipes_out_of(everywhere), graph.pipes_into(everywhere)
+    leaving, arriving = graph.pipes_out_of(), graph.pipes_into()
     order = _top_to_bottom(graph, has_own_temp, leaving)
     rows = np.argsort(order).tolist()
 

@@ -65,7 +65,7 @@ def schematic(solved: Solved, labels: list[int], worst: int, show: Display) -> D
 class _Sketch:
     def __init__(self, solved: Solved, show: Display) -> None:
         self._solved, self._show, self._graph = solved, show, solved.network.graph
-        self._layout = layout = lay_out(self._graph, np.isfinite(solved.network.own_temps))
+        self._layout = layout = lay_out(self._graph, solved.network.has_own_temp)
         temps = np.r_[solved.inlet_temps, solved.outlet_temps, solved.junction_temps]
         self._lowest, self._highest = float(temps.min()), float(temps.max())
         self._notes = self._notes_by_junction()
@@ -81,7 +81,7 @@ class _Sketch:
     def _notes_by_junction(self) -> list[str]:
         """Its temperature, and what happens there."""
         network, graph = self._solved.network, self._graph
-        is_heated = graph.leaving(np.isfinite(network.own_temps)) > 0
+        is_heated = graph.leaving(network.has_own_temp) > 0
         cools = graph.leaving(network.own_temps < self._solved.junction_temps[graph.starts]) > 0
         roles = {
             "source": graph.is_source,

@@ -68,7 +68,7 @@ def _least_flow(result: Result, holding: Holding) -> str:
     if factor == 0:
         return "It would at any flow."
     advice = f"The least that holds it is {figures(rounded_up(factor))} times every flow and draw"
-    starts = np.flatnonzero(np.isfinite(result.solved.network.own_temps) & (flows > 0)).tolist()
+    starts = np.flatnonzero(result.solved.network.has_own_temp & (flows > 0)).tolist()
     if len(starts) <= _MOST_FLOWS_NAMED:
         needed = [
             f"{show(flows[pipe] * rounded_up(factor), kinds.MASS_FLOW)} in "

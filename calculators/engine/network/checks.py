@@ -41,11 +41,8 @@ def loops_without_heater(network: Network, flowing: Flags, order: list[int]) -> 
 
 def sources_without_temp(network: Network, flowing: Flags) -> Iterator[Finding]:
     graph = network.graph
-    is_unfed = graph.arriving(flowing)[graph.starts] == 0
-    is_sound = np.array([one is not None for one in network.installations], dtype=bool)
-    lacks_temp = flowing & is_unfed & is_sound & np.isnan(network.own_temps)
     # Behind a pipe with no flow, a flow is a miss in the balance, and is told as that.
-    lacks_temp &= graph.is_source[graph.starts]
+    lacks_temp = flowing & graph.leaves_source & ~network.is_broken & ~network.has_own_temp
     return each("network.source_without_temp", lacks_temp, "fluid_temp", junction=graph.starts)
 
 

@@ -43,6 +43,11 @@ class Graph:
         """The junctions that no pipe leaves."""
         return np.asarray(self.leaving(np.ones(len(self))) == 0)
 
+    @cached_property
+    def leaves_source(self) -> Flags:
+        """The pipes that start at a source."""
+        return self.is_source[self.starts]
+
     def arriving(self, amounts: Array | Flags) -> Array:
         """For each junction, the sum over the pipes that enter it."""
         return self._sum_at(self.ends, amounts)
@@ -55,15 +60,15 @@ class Graph:
         counted = np.where(self.joins, amounts, 0.0)
         return np.bincount(junctions, counted, len(self.names)).astype(float)
 
-    def pipes_into(self, where: Flags) -> list[list[int]]:
+    def pipes_into(self, where: Flags | bool = True) -> list[list[int]]:
         """For each junction, those of these pipes that enter it."""
         return self._pipes_at(self.ends, where)
 
-    def pipes_out_of(self, where: Flags) -> list[list[int]]:
+    def pipes_out_of(self, where: Flags | bool = True) -> list[list[int]]:
         """For each junction, those of these pipes that leave it."""
         return self._pipes_at(self.starts, where)
 
-    def _pipes_at(self, junctions: Indices, where: Flags) -> list[list[int]]:
+    def _pipes_at(self, junctions: Indices, where: Flags | bool) -> list[list[int]]:
         found: list[list[int]] = [[] for _ in self.names]
         pipes = np.flatnonzero(where & self.joins)
         for pipe, junction in zip(pipes.tolist(), junctions[pipes].tolist(), strict=True):

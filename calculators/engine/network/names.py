@@ -9,8 +9,6 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-import numpy as np
-
 from calculators.solver.batch import Flags
 
 from ..findings import Finding
@@ -35,8 +33,7 @@ def mistyped_names(graph: Graph, has_own_temp: Flags) -> Iterator[Finding]:
         alike[(initial, *filter(str.isdigit, own))].append(junction)
 
     is_source, is_dead_end = graph.is_source.tolist(), graph.is_dead_end.tolist()
-    everywhere = np.ones(len(graph), dtype=bool)
-    leaving, arriving = graph.pipes_out_of(everywhere), graph.pipes_into(everywhere)
+    leaving, arriving = graph.pipes_out_of(), graph.pipes_into()
     for group in (group for group in alike.values() if len(group) > 1):
         told: set[int] = set()
         # Sources first: of two loose ends that belong together, the source is the surer sign.

@@ -2,6 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
 
 from calculators.solver.batch import Array, Flags
 
@@ -31,3 +34,12 @@ class Network:
     """K that a user takes there, where it has no load."""
     unread_draws: Flags | None = None
     """Where a draw is meant but its amount is not known, so that its junction takes any flow."""
+
+    @cached_property
+    def has_own_temp(self) -> Flags:
+        """The pipes that a source or a heater starts."""
+        return np.isfinite(self.own_temps)
+
+    @cached_property
+    def is_broken(self) -> Flags:
+        return np.array([one is None for one in self.installations], dtype=bool)

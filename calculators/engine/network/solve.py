@@ -80,8 +80,7 @@ class Solved:
     def causes(self) -> Indices:
         """For each failed pipe, the broken or faulty one that it fails by. -1 for the others."""
         graph, failed = self.network.graph, self.failed
-        is_broken = np.array([one is None for one in self.network.installations], dtype=bool)
-        is_origin = is_broken | checks.named_in(self.faults, len(graph))
+        is_origin = self.network.is_broken | checks.named_in(self.faults, len(graph))
         onward, ends = graph.pipes_out_of(failed & ~is_origin), graph.ends.tolist()
         causes = np.where(failed, np.arange(len(graph)), -1).tolist()
         reached = np.flatnonzero(is_origin & failed).tolist()
@@ -99,8 +98,8 @@ def solve_network(network: Network) -> Solved:
     """Never raises for what a user gave: each part is solved as far as it can be."""
     graph, piping = network.graph, Piping(network.installations)
     flows = _find_flows(network, piping)
-    has_own_temp, flowing = np.isfinite(network.own_temps), (flows.mass != 0) & graph.joins
-    order = graph.in_flow_order(flowing, has_own_temp)
+    flowing = (flows.mass != 0) & graph.joins
+    order = graph.in_flow_order(flowing, network.has_own_temp)
     carrier = Carrier(network, piping, order)
     faults = [
         *piping.faults,
@@ -150,7 +149,7 @@ def _find_flows(network: Network, piping: Piping) -> Flows:
     if not by_volume.any():
         return balance.flows(mass, network.draws)
 
-    has_own_temp = np.isfinite(network.own_temps)
+    has_own_temp = network.has_own_temp
     usual = np.mean(network.own_temps[has_own_temp]) if has_own_temp.any() else 20.0
     inlets = np.where(has_own_temp, network.own_temps, usual)
     for _ in range(MOST_PASSES):

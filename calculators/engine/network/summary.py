@@ -62,8 +62,7 @@ def heat_balance(solved: Solved) -> HeatBalance:
     mean_ambient = _total(ambient * lengths) / (_total(lengths) or math.nan)
     datum = np.full(len(graph), mean_ambient)
     at_start, at_end = solved.junction_temps[graph.starts], solved.junction_temps[graph.ends]
-    from_source = graph.is_source[graph.starts]
-    is_heater = np.isfinite(solved.network.own_temps) & ~from_source
+    is_heater = solved.network.has_own_temp & ~graph.leaves_source
 
     arrives = graph.arriving(flows)
     share_off = 1 - graph.leaving(flows) / np.where(arrives > 0, arrives, np.nan)
@@ -71,7 +70,7 @@ def heat_balance(solved: Solved) -> HeatBalance:
     return HeatBalance(
         datum=mean_ambient,
         by_heaters=_total(solved.heat_between(solved.inlet_temps, at_start)[is_heater]),
-        by_sources=_total(solved.heat_between(solved.inlet_temps, datum)[from_source]),
+        by_sources=_total(solved.heat_between(solved.inlet_temps, datum)[graph.leaves_source]),
         to_users=_total(solved.heat_between(solved.outlet_temps, solved.temps_after_users)),
         carried_off=_total(solved.heat_between(at_end, datum) * share_off[graph.ends]),
         lost=_total(solved.losses),
@@ -94,11 +93,11 @@ def worst_pipe(solved: Solved) -> int:
 
 def path_to(solved: Solved, pipe: int) -> list[int]:
     """The pipes from a source or a heater to this one, by the worst stream at each junction."""
-    graph, own_temps = solved.network.graph, solved.network.own_temps
+    graph, has_own_temp = solved.network.graph, solved.network.has_own_temp
     feeders = graph.pipes_into((solved.mass_flows > 0) & ~solved.failed)
     goodness = _sign(solved) * solved.temps_after_users
     path = [pipe]
-    while math.isnan(own_temps[path[-1]]) and feeders[graph.starts[path[-1]]]:
+    while not has_own_temp[path[-1]] and feeders[graph.starts[path[-1]]]:
         path.append(min(feeders[graph.starts[path[-1]]], key=lambda feeder: goodness[feeder]))
     return path[::-1]
 

@@ -59,7 +59,7 @@ class Carrier:
         self._network, self._piping = network, piping
         self._order = np.array(order, dtype=np.intp)
         self.sinks = piping.sink_temps()
-        graph, has_own_temp = network.graph, np.isfinite(network.own_temps)
+        graph, has_own_temp = network.graph, network.has_own_temp
         # Each temperature that a pipe starts at by itself counts as one more junction.
         self._own_temps = network.own_temps[has_own_temp]
         feeds = graph.starts.copy()
