@@ -18,13 +18,14 @@ _BOILS_AT_ONE_ATMOSPHERE = 100.0
 
 
 def each(code: str, where: Flags, field: str, **details: Array | Indices) -> Iterator[Finding]:
-    """A finding for each of these pipes."""
+    """A finding for each of these pipes, with its own entry of each detail."""
     for pipe in np.flatnonzero(where).tolist():
         own = {name: values[pipe].item() for name, values in details.items()}
         yield Finding(code, {"pipes": [pipe], "field": field, **own})
 
 
 def named_in(faults: Iterable[Finding], count: int) -> Flags:
+    """Which of `count` pipes these faults are about."""
     named = np.zeros(count, dtype=bool)
     named[[pipe for fault in faults for pipe in fault.details["pipes"]]] = True
     return named
@@ -60,6 +61,7 @@ def changes_of_fluid(network: Network, piping: Piping) -> Iterator[Finding]:
     fluid = piping.of_medium(number_of)
     if len(numbers) < 2:
         return
+    # Backwards, since of several values assigned to one junction the last stays.
     sound = np.flatnonzero(np.isfinite(fluid))[::-1]
     first_to_arrive = np.full(len(graph.names), np.nan)
     first_to_arrive[graph.ends[sound]] = fluid[sound]
@@ -83,6 +85,12 @@ def too_cold_after_users(piping: Piping, temps: Temps) -> Flags:
     return np.asarray((temps.after_users < temps.outlets) & (temps.after_users < lowest))
 
 
+def _user_fields(network: Network) -> dict[str, Flags]:
+    """By field, the pipes whose user would be corrected there."""
+    has_load = np.isfinite(network.loads)
+    return {"load": has_load, "drop": ~has_load}
+
+
 def temps_out_of_range(network: Network, piping: Piping, temps: Temps) -> Iterator[Finding]:
     """Users that ask more of a flow than it can give, and water too hot to be liquid."""
     freezing = freezing_points(piping)
@@ -90,10 +98,9 @@ def temps_out_of_range(network: Network, piping: Piping, temps: Temps) -> Iterat
     too_cold = too_cold_after_users(piping, temps)
     starts_too_hot = network.own_temps > highest
     too_hot = (temps.after_users > np.maximum(temps.outlets, highest)) & ~starts_too_hot
-    has_load = np.isfinite(network.loads)
-    for field, has_it in (("load", has_load), ("drop", ~has_load)):
-        freezes, has_point = has_it & too_cold, np.isfinite(freezing)
-        at = {"temp": temps.outlets}
+    has_point, at = np.isfinite(freezing), {"temp": temps.outlets}
+    for field, has_it in _user_fields(network).items():
+        freezes = has_it & too_cold
         yield from each("network.user_freezes", freezes & has_point, field, limit=freezing, **at)
         yield from each("network.user_takes_too_much", freezes & ~has_point, field, **at)
         yield from each("network.user_overheats", has_it & too_hot, field, limit=highest, **at)
@@ -113,8 +120,7 @@ def doubts(network: Network, piping: Piping, standing: Array, temps: Temps) -> I
     is_chilled = temps.outlets < piping.ambient_temps()
     is_water = piping.of_medium(lambda medium: medium.name == "water") > 0
     may_boil = is_water & (after > np.maximum(temps.outlets, _BOILS_AT_ONE_ATMOSPHERE))
-    has_load = np.isfinite(network.loads)
-    for field, has_it in (("load", has_load), ("drop", ~has_load)):
+    for field, has_it in _user_fields(network).items():
         yield from each("freezing.at_a_user", has_it & may_freeze, field, temp=after)
         yield from each("boiling.at_a_user", has_it & may_boil, field, temp=after)
         yield from each("user_cools_cold_fluid", has_it & is_cooled & is_chilled, field, temp=after)

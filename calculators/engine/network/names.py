@@ -17,7 +17,7 @@ from .graph import Graph
 _WORD = re.compile(r"\d+|[^\W\d_]+|['′+*]")
 _CAPITAL_IN_A_WORD = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _SHORTEST_WORD = 4
-# Of the names that begin alike and hold the same numbers. It keeps a long list linear.
+# A loose end is compared with no more names than this, which keeps a long list linear.
 _MOST_COMPARED = 100
 
 
@@ -27,33 +27,37 @@ def mistyped_names(graph: Graph, has_own_temp: Flags) -> Iterator[Finding]:
     `network.mistyped` is a fault: a pipe starts from nowhere. `mistyped_junction` is a doubt.
     """
     words = [_words(name) for name in graph.names]
+    loose_ends = (
+        ("from", graph.is_source.tolist(), graph.pipes_out_of()),
+        ("to", graph.is_dead_end.tolist(), graph.pipes_into()),
+    )
+    for group in _groups_to_compare(words):
+        told: set[int] = set()
+        # Sources first: of two loose ends that belong together, the source is the surer sign.
+        for field, is_loose, pipes_at in loose_ends:
+            mending = [other for other in group if not is_loose[other]][:_MOST_COMPARED]
+            for junction in group:
+                pipes = pipes_at[junction]
+                if not is_loose[junction] or junction in told or not pipes:
+                    continue
+                like = [other for other in mending if _is_slip(words[junction], words[other])]
+                if not like:
+                    continue
+                told.add(like[0])
+                is_fault = field == "from" and not has_own_temp[pipes].all()
+                yield Finding(
+                    "network.mistyped" if is_fault else "mistyped_junction",
+                    {"pipes": pipes, "field": field, "junction": junction, "like": like[0]},
+                )
+
+
+def _groups_to_compare(words: list[list[str]]) -> list[list[int]]:
+    """The junctions whose names begin with the same letter and hold the same numbers."""
     alike: dict[tuple[str, ...], list[int]] = defaultdict(list)
     for junction, own in enumerate(words):
         initial = own[0][0] if own else ""
         alike[(initial, *filter(str.isdigit, own))].append(junction)
-
-    is_source, is_dead_end = graph.is_source.tolist(), graph.is_dead_end.tolist()
-    leaving, arriving = graph.pipes_out_of(), graph.pipes_into()
-    for group in (group for group in alike.values() if len(group) > 1):
-        told: set[int] = set()
-        # Sources first: of two loose ends that belong together, the source is the surer sign.
-        for is_loose, pipes_at, field in (
-            (is_source, leaving, "from"),
-            (is_dead_end, arriving, "to"),
-        ):
-            mending = [other for other in group if not is_loose[other]][:_MOST_COMPARED]
-            for junction in group:
-                if not is_loose[junction] or junction in told or not pipes_at[junction]:
-                    continue
-                like = [other for other in mending if _is_slip(words[junction], words[other])]
-                if like:
-                    told.add(like[0])
-                    pipes = pipes_at[junction]
-                    is_fault = field == "from" and not has_own_temp[pipes].all()
-                    yield Finding(
-                        "network.mistyped" if is_fault else "mistyped_junction",
-                        {"pipes": pipes, "field": field, "junction": junction, "like": like[0]},
-                    )
+    return [group for group in alike.values() if len(group) > 1]
 
 
 def _words(name: str) -> list[str]:

@@ -30,6 +30,8 @@ _NARROW = 1e-4
 
 @dataclass(frozen=True)
 class _Group:
+    """The pipes of one build, and their places in the network."""
+
     places: Indices
     batch: Batch
 
@@ -137,6 +139,8 @@ class Piping:
 
 @dataclass(frozen=True)
 class _Pipes:
+    """Flowing pipes of one build, each with its sink temperature and an estimate of its decay."""
+
     run: Run
     flow: Flow
     sink: Array
@@ -144,7 +148,7 @@ class _Pipes:
 
 
 def _passes_a_jump(pipes: _Pipes) -> Flags:
-    """Of its outside coefficient, which two points cannot follow."""
+    """Where the outside coefficient jumps along the pipe, which two points cannot follow."""
     inlet, passes = pipes.run.case.fluid_temp, np.zeros(len(pipes.sink), dtype=bool)
     outlet = pipes.sink + (inlet - pipes.sink) * np.exp(-pipes.estimate)
     for temp in switch_temps(pipes.run.case):
