@@ -18,7 +18,7 @@ Row = dict[str, str]
 
 _FIELD = re.compile(r"pipe(?P<number>0|[1-9][0-9]{0,5})_(?P<field>\w+)")
 # A value that a switch of units put aside has a prefix, and moves with its pipe.
-_FIELD_OR_ASIDE = re.compile(rf"(?P<aside>\w*:\w*:)?{_FIELD.pattern}")
+_FIELD_OR_ASIDE = re.compile(rf"(?P<aside>(?:\w*:\w*:)?){_FIELD.pattern}")
 _PRESS = re.compile(r"pipe:(?P<verb>[a-z]+):(?P<number>[0-9]{1,2}):?(?P<field>\w*)")
 
 
@@ -40,10 +40,10 @@ def split_query(query: Query) -> tuple[dict[str, str], dict[int, Row]]:
 
 def edit_pipes(query: Query, actions: Sequence[str]) -> dict[str, str]:
     """Buttons name pipes by the numbers they had on the page, however many were pressed."""
-    edited, rows = {}, defaultdict[int, dict[tuple[str, str], str]](dict)
+    edited, rows = {}, defaultdict[int, Row](dict)
     for name, text in query.items():
         if match := _FIELD_OR_ASIDE.fullmatch(name):
-            rows[int(match["number"])][match["aside"] or "", match["field"]] = text
+            rows[int(match["number"])][match["aside"] + match["field"]] = text
         elif name != CHOOSING:
             edited[name] = text
     _drop_blank_size_column(list(rows.values()))
@@ -65,34 +65,31 @@ def edit_pipes(query: Query, actions: Sequence[str]) -> dict[str, str]:
         elif verb == "more":
             choosing = None if query.get(CHOOSING) == str(number) else number
         elif verb == "with" and field:
-            rows[number].setdefault(("", field), "")
+            rows[number].setdefault(field, "")
         elif verb == "without":
-            rows[number].pop(("", field), None)
+            rows[number].pop(field, None)
 
     for new_number, number in enumerate(order, 1):
-        for (aside, field), text in rows[number].items():
-            edited[aside + field_of(new_number, field)] = text
+        for name, text in rows[number].items():
+            aside, colon, field = name.rpartition(":")
+            edited[aside + colon + field_of(new_number, field)] = text
         if number == choosing:
             edited[CHOOSING] = str(new_number)
     return edited
 
 
-def _drop_blank_size_column(rows: Sequence[dict[tuple[str, str], str]]) -> None:
+def _drop_blank_size_column(rows: Sequence[Row]) -> None:
     """Else its blanks would stay on as fields of each pipe when another column takes its place."""
-    for key in (("", field) for field in SIZE_FIELDS):
-        if all(key in row for row in rows):
+    for field in SIZE_FIELDS:
+        if all(field in row for row in rows):
             for row in rows:
-                if not row[key]:
-                    del row[key]
+                if not row[field]:
+                    del row[field]
 
 
-def _next_pipe(rows: Sequence[dict[tuple[str, str], str]]) -> dict[tuple[str, str], str]:
+def _next_pipe(rows: Sequence[Row]) -> Row:
     """It goes on from the last one, to a new junction."""
-    names = {row.get(("", end)) for row in rows for end in ("from", "to")}
+    names = {row.get(end) for row in rows for end in ("from", "to")}
     new_name = next(f"J{number}" for number in count(1) if f"J{number}" not in names)
     last = rows[-1] if rows else {}
-    return {
-        ("", "from"): last.get(("", "to"), "Source"),
-        ("", "to"): new_name,
-        ("", "length"): last.get(("", "length"), ""),
-    }
+    return {"from": last.get("to", "Source"), "to": new_name, "length": last.get("length", "")}
