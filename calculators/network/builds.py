@@ -90,6 +90,7 @@ class Builds:
         self._given = {name: text for name, text in given.items() if name not in _FLOW_FIELDS}
         self.shared = self._bind(self._shared_query())
         self._show_shared()
+        self._suit_to_a_network()
         self.inherited = self._inherited()
         self._pipes: dict[frozenset[tuple[str, str]], CalculatorForm] = {}
 
@@ -112,6 +113,10 @@ class Builds:
                 self.adopt(question, shared)
                 if name in shared.errors and question.text:
                     form.add_error(name, shared.errors[name][0])
+
+    def _suit_to_a_network(self) -> None:
+        """What it cannot solve is not offered, but stays in its menu if a link has chosen it."""
+        form = self._form
         for name, unfit in (("fluid", {"steam"}), ("shape", {"flat", "tank", "sphere"})):
             question = form.questions[name]
             left_out = unfit - {question.value}
@@ -123,6 +128,7 @@ class Builds:
             form.questions["fluid_temp"].title = "Source temperature"
 
     def adopt(self, question: Question, asked_in: CalculatorForm) -> None:
+        """Shows on the page a question that another form asked."""
         self._form.fields[question.name] = question
         if question.name in asked_in.cleaned_data:
             self._form.cleaned_data[question.name] = asked_in.cleaned_data[question.name]
@@ -146,7 +152,7 @@ class Builds:
         return _without(inherited, _STAND_INS)
 
     def of_pipe(self, own: Row) -> CalculatorForm:
-        """Its `job` is the build."""
+        """The form that read a pipe with these fields of its own. Its `job` is the `Build`."""
         key = frozenset(own.items())
         if key not in self._pipes:
             self._pipes[key] = self._bind(self._pipe_query(own))
@@ -164,9 +170,9 @@ class Builds:
     @cached_property
     def possible(self) -> dict[str, Question]:
         """By field, all that a pipe can have of its own, with one layer more than any has."""
-        layers = min(max(row_numbers(self.inherited, "layer"), default=0) + 1, MOST_LAYERS)
-        for pipe in self._pipes.values():
-            layers = max(layers, min(len(row_numbers(pipe.query, "layer")) + 1, MOST_LAYERS))
+        in_pipes = [len(row_numbers(pipe.query, "layer")) for pipe in self._pipes.values()]
+        most = max([0, *row_numbers(self.inherited, "layer"), *in_pipes])
+        layers = min(most + 1, MOST_LAYERS)
         layered = {f"layer{number}_thickness": "1" for number in range(1, layers + 1)}
         possible: dict[str, Question] = {}
         for kind in _EVERY_KIND_OF_PIPE:
@@ -186,8 +192,12 @@ def is_zero(text: str) -> bool:
 
 def layers_left_off(own: Row) -> list[str]:
     """A thickness of zero takes a shared layer off this pipe."""
-    fields = filter(None, map(_LAYER_FIELD.fullmatch, own))
-    return [one["row"] for one in fields if one["part"] == "thickness" and is_zero(own[one[0]])]
+    rows = []
+    for field, text in own.items():
+        layer = _LAYER_FIELD.fullmatch(field)
+        if layer and layer["part"] == "thickness" and is_zero(text):
+            rows.append(layer["row"])
+    return rows
 
 
 def _replaced_by(field: str) -> Iterable[str]:

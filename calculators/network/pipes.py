@@ -17,7 +17,7 @@ from calculators.reports.network_sentences import NOT_A_PIPE, STEAM
 from calculators.standards.touch import TouchLimit
 
 from .builds import Builds, is_zero, layers_left_off
-from .rows import SIZE_FIELDS, Row, field_of
+from .rows import SIZE_FIELDS, Row, field_of, row_of
 
 PIPES = Section(5, "Pipes", folded=False)
 LONGEST_JUNCTION = 32
@@ -39,7 +39,7 @@ _SIZE_TITLES = {"size": "Size", "od": "OD", "id": "Bore"}
 
 @dataclass(frozen=True, kw_only=True)
 class Pipe:
-    """NaN is what it does not give."""
+    """One row of the table, with NaN for each number that it does not give."""
 
     number: int
     start: str
@@ -53,16 +53,18 @@ class Pipe:
     draw: float
     load: float
     drop: float
+    findings: list[Finding]
+    """On how it was typed."""
 
 
 class PipeReader:
+    """Asks for each pipe's fields, and knows at which field on the page its faults belong."""
+
     def __init__(self, form: CalculatorForm, builds: Builds, rows: dict[int, Row]) -> None:
         self._form, self._builds, self._rows = form, builds, rows
         self._ask = form.section(PIPES)
         self.size_field = self._size_column()
         self._shared_length = self._read_shared_length()
-        self.findings: list[tuple[int, Finding]] = []
-        """On how something was typed, with the pipe's number."""
 
     def _size_column(self) -> str:
         """The way that the shared pipe is given, or else the way that the pipes are."""
@@ -90,39 +92,42 @@ class PipeReader:
         if row.get("load") and row.get("drop"):
             self.add_fault(number, "drop", "Give the user a load or a drop, not both.")
 
-        own = {
-            field: text
-            for field, text in row.items()
-            if text and field not in _NO_PART_OF_A_BUILD and field not in NEVER_A_PIPES_OWN
-        }
-        own = {field: text for field, text in own.items() if self._differs(field, text)}
+        own = self._own_build_fields(row)
         for field in own.keys() & flow.FLOW_BY:
             if row.get("mass_flow"):
                 self.add_fault(number, field, f"Give mass_flow or {field}, not both.")
             elif is_zero(own[field]):
                 mass_flow = 0.0
                 del own[field]
-        read = self._builds.of_pipe(own | by_volume)
-        self._show_own_fields(number, own, read)
-        self._pass_on_faults(number, read)
+        build_form = self._builds.of_pipe(own | by_volume)
+        unused = self._show_own_fields(number, own, build_form)
+        self._show_inherited_fields(number, build_form)
+        self._pass_on_faults(number, build_form)
 
-        installation = replace(read.job.installation, length=length)
-        for finding in read.findings:
-            self.findings.append((number, finding))
+        for finding in build_form.findings:
             if finding.code == "standard_flow":  # It is a mass, whatever the inlet turns out as.
                 mass_flow = finding.details["mass_flow"]
+        touch_fields = [name for name in _TOUCH_FIELDS if name in build_form.fields]
         return Pipe(
             number=number,
             start=start,
             end=end,
-            installation=installation,
-            touch=read.job.touch,
-            touch_fields={
-                name: read.query.get(name, "") for name in _TOUCH_FIELDS if name in read.fields
-            },
+            installation=replace(build_form.job.installation, length=length),
+            touch=build_form.job.touch,
+            touch_fields={name: build_form.query.get(name, "") for name in touch_fields},
             mass_flow=mass_flow,
+            findings=[*unused, *build_form.findings],
             **numbers,
         )
+
+    def _own_build_fields(self, row: Row) -> Row:
+        """Those in which this pipe is built otherwise than the shared fields say."""
+        left_out = _NO_PART_OF_A_BUILD | NEVER_A_PIPES_OWN
+        return {
+            field: text
+            for field, text in row.items()
+            if text and field not in left_out and self._differs(field, text)
+        }
 
     def _differs(self, field: str, text: str) -> bool:
         return text != self._builds.inherited.get(field)
@@ -133,7 +138,7 @@ class PipeReader:
             title,
             LONGEST_JUNCTION,
             needed="Name the junction.",
-            row=f"pipe{number}",
+            row=row_of(number),
         )
         return " ".join(name.split())
 
@@ -145,13 +150,13 @@ class PipeReader:
             limits.LENGTH,
             needed="" if has_shared else "Enter a length.",
             placeholder="as all" if has_shared else "",
-            row=f"pipe{number}",
+            row=row_of(number),
         )
-        return _known(self._shared_length if length is None else length)
+        return _or_nan(self._shared_length if length is None else length)
 
     def _ask_size(self, number: int) -> None:
         """It is typed, since a list of sizes in every row would make the page heavy."""
-        field, row = self.size_field, f"pipe{number}"
+        field, row = self.size_field, row_of(number)
         name, title = field_of(number, field), _SIZE_TITLES[field]
         if field == "size":
             self._ask.words(name, title, placeholder="as all", row=row)
@@ -161,16 +166,17 @@ class PipeReader:
 
     def _flow(self, number: int) -> tuple[float, Row]:
         """The one column for the flow also takes a volume, which the pipe's own form then reads."""
-        name, row = field_of(number, "mass_flow"), f"pipe{number}"
+        name, row = field_of(number, "mass_flow"), row_of(number)
         text = self._form.query.get(name, "")
         if text and self._is_volume(text):
             unit = self._form.show.unit(kinds.MASS_FLOW)
             self._ask.words(name, "Flow", unit=unit, placeholder="auto", row=row)
             return (0.0, {}) if is_zero(text) else (math.nan, {"volume_flow": text})
         mass_flow = self._ask.optional(name, "Flow", _MASS_FLOW, placeholder="auto", row=row)
-        return _known(mass_flow), {}
+        return _or_nan(mass_flow), {}
 
     def _is_volume(self, text: str) -> bool:
+        """Only by a unit of volume that is typed: a bare number is a mass."""
         with suppress(BadValue):
             _MASS_FLOW.read(text, self._form.show)
             return False
@@ -184,28 +190,30 @@ class PipeReader:
             return math.nan
         title, allowed = NETWORK_FIELDS[field]
         name = field_of(number, field)
-        return _known(self._ask.optional(name, title, allowed, row=f"pipe{number}"))
+        return _or_nan(self._ask.optional(name, title, allowed, row=row_of(number)))
 
-    def _show_own_fields(self, number: int, own: Row, read: CalculatorForm) -> None:
-        """One that no pipe can have stays unasked, and so is told of as unknown."""
+    def _show_own_fields(self, number: int, own: Row, build_form: CalculatorForm) -> list[Finding]:
+        """Gives a finding for each that does not apply to this pipe.
+
+        One that no pipe can have stays unasked, and so is told of as unknown.
+        """
         left_off = tuple(f"{row}_" for row in layers_left_off(own))
+        asked, unused = build_form.questions, []
         for field, text in self._rows[number].items():
             name = field_of(number, field)
             if name in self._form.fields or field in NEVER_A_PIPES_OWN:
                 continue
-            if field in own and field in read.fields:
-                self._ask_like(number, read.questions[field], read.questions[field].text)
-                if field in read.cleaned_data:
-                    self._form.cleaned_data[name] = read.cleaned_data[field]
-            elif like := read.questions.get(field) or self._possible(field):
+            if field in own and field in asked:
+                self._ask_like(number, asked[field], asked[field].text)
+                if field in build_form.cleaned_data:
+                    self._form.cleaned_data[name] = build_form.cleaned_data[field]
+            elif like := asked.get(field) or self._builds.possible.get(field):
                 self._ask_like(number, like, text)
                 self._form.questions[name].in_link = self._differs(field, text)
                 if field in own and not field.startswith(left_off):
-                    unused = Finding("unused_field.own", {"field": field, "title": like.full_title})
-                    self.findings.append((number, unused))
-
-    def _possible(self, field: str) -> Question | None:
-        return self._builds.possible.get(field)
+                    details = {"field": field, "title": like.full_title}
+                    unused.append(Finding("unused_field.own", details))
+        return unused
 
     def _ask_like(self, number: int, like: Question, text: str) -> None:
         options = None
@@ -222,14 +230,18 @@ class PipeReader:
             control="select" if options else "text",
             options=options,
             placeholder="as all" if like.name in self._builds.inherited else "",
-            row=f"pipe{number}",
+            row=row_of(number),
         )
 
-    def _pass_on_faults(self, number: int, read: CalculatorForm) -> None:
-        form, installation = self._form, read.job.installation
-        for name in read.fields.keys() & self._builds.inherited.keys() - form.fields.keys():
+    def _show_inherited_fields(self, number: int, build_form: CalculatorForm) -> None:
+        """Shared ones that only some pipes ask for, such as the soil's k of the buried few."""
+        inherited = build_form.fields.keys() & self._builds.inherited.keys()
+        for name in inherited - self._form.fields.keys():
             if not self._rows[number].get(name):
-                self._builds.adopt(read.questions[name], read)
+                self._builds.adopt(build_form.questions[name], build_form)
+
+    def _pass_on_faults(self, number: int, build_form: CalculatorForm) -> None:
+        installation = build_form.job.installation
         # What else such a pipe lacks is beside the point.
         if installation.medium.name == "steam":
             field = "steam_pressure" if self._rows[number].get("steam_pressure") else "fluid"
@@ -237,7 +249,7 @@ class PipeReader:
         elif not installation.shape.is_linear:
             self.add_fault(number, "shape", NOT_A_PIPE)
         else:
-            for field, messages in read.errors.items():
+            for field, messages in build_form.errors.items():
                 self.add_fault(number, field, str(messages[0]))
 
     def place_of(self, number: int, field: str) -> str:
@@ -268,12 +280,12 @@ class PipeReader:
             if field in NETWORK_FIELDS:
                 self._rows[number].setdefault(field, "")
                 self._network_field(number, field)
-            elif like := self._possible(field):
+            elif like := self._builds.possible.get(field):
                 self._ask_like(number, like, self._rows[number].get(field, ""))
             else:
-                self._ask.ask(name, field.replace("_", " ").capitalize(), row=f"pipe{number}")
+                self._ask.ask(name, field.replace("_", " ").capitalize(), row=row_of(number))
         form.add_fault(name, message)
 
 
-def _known(value: float | None) -> float:
+def _or_nan(value: float | None) -> float:
     return math.nan if value is None else value

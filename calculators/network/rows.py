@@ -22,8 +22,13 @@ _FIELD_OR_ASIDE = re.compile(rf"(?P<aside>(?:\w*:\w*:)?){_FIELD.pattern}")
 _PRESS = re.compile(r"pipe:(?P<verb>[a-z]+):(?P<number>[0-9]{1,2}):?(?P<field>\w*)")
 
 
+def row_of(number: int) -> str:
+    """What the names of this pipe's fields begin with."""
+    return f"pipe{number}"
+
+
 def field_of(number: int, field: str) -> str:
-    return f"pipe{number}_{field}"
+    return f"{row_of(number)}_{field}"
 
 
 def split_query(query: Query) -> tuple[dict[str, str], dict[int, Row]]:

@@ -142,9 +142,8 @@ def notices(result: Result) -> Iterator[Notice]:
 
 def findings_on(result: Result, place: int) -> list[Finding]:
     """With no flow there is no film to miss, and that there is none has been said."""
-    number, stands = result.job.pipes[place].number, result.solved.mass_flows[place] == 0
-    typed = [finding for at, finding in result.job.reader.findings if at == number]
-    found = [*typed, *result.judged[place].findings]
+    stands = result.solved.mass_flows[place] == 0
+    found = [*result.job.pipes[place].findings, *result.judged[place].findings]
     return [one for one in found if not (stands and one.topic == "no_inside_film")]
 
 
