@@ -9,11 +9,13 @@ from calculators.reports.network_sentences import balance_values
 from calculators.reports.report import Facts, Figure, Report, Value
 from calculators.reports.results import direction
 
-from . import tables, verdicts
+from . import tables
 from .inputs import Job
 from .method import method
+from .notices import notices
 from .result import Result
 from .schematic import schematic
+from .verdicts import verdicts
 
 _POINTS_ALONG_A_PIPE = 9
 
@@ -22,8 +24,8 @@ def report(job: Job) -> Report:
     result, numbers = Result.of(job), [pipe.number for pipe in job.pipes]
     return Report(
         headline=list(_headline(result)),
-        verdicts=list(verdicts.verdicts(result)),
-        notices=list(verdicts.notices(result)),
+        verdicts=list(verdicts(result)),
+        notices=list(notices(result)),
         blocks=[
             lambda: Figure("Schematic", schematic(result.solved, numbers, result.worst, job.show)),
             lambda: _to_the_worst_point(result),

@@ -1,7 +1,9 @@
 """All that the engine has to say of a network, for the parts of its report."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
+from calculators.engine.findings import Finding
 from calculators.engine.network import summary
 from calculators.engine.network.judged import Judged, judge_pipes
 from calculators.engine.network.solve import Solved
@@ -41,3 +43,13 @@ class Result:
     @property
     def worst_junction(self) -> str:
         return self.job.pipes[self.worst].end
+
+    def pipes_where(self, is_so: Callable[[Judged], bool | None]) -> list[int]:
+        return [place for place, one in enumerate(self.judged) if is_so(one)]
+
+    def findings_on(self, place: int) -> list[Finding]:
+        found = [*self.job.pipes[place].findings, *self.judged[place].findings]
+        if self.solved.mass_flows[place] == 0:
+            # It has no film to miss, and that it has no flow is said already.
+            return [one for one in found if one.topic != "no_inside_film"]
+        return found

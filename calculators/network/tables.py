@@ -12,7 +12,6 @@ from calculators.reports.exports.html import label_attribute
 from calculators.reports.report import Column, Panel, Table, cell_text
 
 from .result import Result
-from .verdicts import findings_on
 
 _SLOW_FLOW_NOTE = (
     "The flow in {pipes} is slow. The heat-loss page adds the thinner film at a pipe's inlet, "
@@ -66,12 +65,12 @@ def _pipes_table(result: Result) -> Table:
                 ", ".join(words for _, words in _verdicts_on(result, place)),
                 judged.safe_to_touch,
                 judged.sweats,
-                list(dict.fromkeys(one.topic for one in findings_on(result, place))),
+                list(dict.fromkeys(one.topic for one in result.findings_on(place))),
                 link_to("heat-loss", query | pipe.touch_fields),
             )
         )
     note = "The outlet is before any user, and the surface is at the inlet."
-    slow = [place for place, one in enumerate(result.judged) if one.has_entry_effect]
+    slow = result.pipes_where(lambda one: one.has_entry_effect)
     if slow:
         note += " " + _SLOW_FLOW_NOTE.format(pipes=result.wording.pipes(slow))
     return Table("Pipes", columns, rows, key="pipes", marked=result.worst, note=note, wide=True)
@@ -115,6 +114,5 @@ def _on_the_page(result: Result, table: Table) -> dict[str, Any]:
     return {
         "columns": [("Pipe", "", "words"), *headings, ("Verdicts", "", "words")],
         "body": mark_safe("".join(body)),
-        "stacks": True,
         "note": table.note,
     }

@@ -1,20 +1,17 @@
-"""A network's verdicts and warnings, in words. What several pipes share is said once."""
+"""A network's verdicts, in words. Each names the pipes that it is about."""
 
 import math
-from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from calculators.engine.findings import Finding
 from calculators.engine.network.judged import Judged
 from calculators.engine.network.summary import Holding
 from calculators.quantities import kinds
 from calculators.quantities.display import figures
 from calculators.reports.network_sentences import rounded_up
-from calculators.reports.report import Notice, Verdict
-from calculators.reports.sentences import notice_of
+from calculators.reports.report import Verdict
 from calculators.reports.verdicts import VAPOUR_BARRIER
 from calculators.standards.touch import COLD_HAZARD
 
@@ -33,7 +30,7 @@ def verdicts(result: Result) -> Iterator[Verdict]:
         yield _holding(result, result.holding, result.job.min_temp)
     yield from _touch(result)
     yield from _condensation(result)
-    if cold := _where(result, _needs_barrier):
+    if cold := result.pipes_where(_needs_barrier):
         detail = f"{result.wording.opening(cold)}. {VAPOUR_BARRIER.detail}"
         yield replace(VAPOUR_BARRIER, detail=detail)
     yield _NO_PRESSURES
@@ -42,10 +39,6 @@ def verdicts(result: Result) -> Iterator[Verdict]:
 def _needs_barrier(pipe: Judged) -> bool:
     installation = pipe.installation
     return bool(installation.insulation) and installation.is_cold and not installation.is_buried
-
-
-def _where(result: Result, is_so: Callable[[Judged], bool | None]) -> list[int]:
-    return [place for place, one in enumerate(result.judged) if is_so(one)]
 
 
 def _holding(result: Result, holding: Holding, limit: float) -> Verdict:
@@ -83,9 +76,9 @@ def _least_flow(result: Result, holding: Holding) -> str:
 
 def _touch(result: Result) -> Iterator[Verdict]:
     show, wording = result.job.show, result.wording
-    in_air = _where(result, lambda one: one.safe_to_touch is not None)
-    too_hot = _where(result, lambda one: one.too_hot)
-    too_cold = _where(result, lambda one: one.too_cold)
+    in_air = result.pipes_where(lambda one: one.safe_to_touch is not None)
+    too_hot = result.pipes_where(lambda one: one.too_hot)
+    too_cold = result.pipes_where(lambda one: one.too_cold)
 
     def limit_of(places: list[int]) -> str:
         limit, *others = {result.job.pipes[place].touch for place in places}
@@ -104,8 +97,8 @@ def _touch(result: Result) -> Iterator[Verdict]:
 
 
 def _condensation(result: Result) -> Iterator[Verdict]:
-    checked = _where(result, lambda one: one.sweats is not None)
-    if sweating := _where(result, lambda one: one.sweats):
+    checked = result.pipes_where(lambda one: one.sweats is not None)
+    if sweating := result.pipes_where(lambda one: one.sweats):
         detail = f"{result.wording.opening(sweating)}: the surface is at or below the dew point."
         yield Verdict("bad", "Condensation forms", detail)
     elif len(checked) == len(result.judged):
@@ -113,48 +106,3 @@ def _condensation(result: Result) -> Iterator[Verdict]:
     elif checked:
         detail = f"{result.wording.opening(checked)}: the surface stays above the dew point."
         yield Verdict("good", "No condensation", detail)
-
-
-def notices(result: Result) -> Iterator[Notice]:
-    for doubt in result.job.doubts:
-        yield Notice(doubt.topic, result.wording.sentence(doubt))
-    if pairs := _where(result, lambda one: one.installation.is_pair):
-        yield Notice(
-            "return_not_counted",
-            f"{result.wording.opening(pairs)}: only the supply pipe of the two is followed. The "
-            "return stays at its given temperature, and its loss is in no total.",
-        )
-
-    alike: dict[tuple[str, str], list[tuple[int, Notice]]] = defaultdict(list)
-    for place in range(len(result.judged)):
-        for finding in findings_on(result, place):
-            notice = pipe_notice(result, place, finding)
-            alike[finding.code, notice.about].append((place, notice))
-    for found in alike.values():
-        first = found[0][1]
-        same = list(dict.fromkeys(at for at, notice in found if notice.message == first.message))
-        others = list(dict.fromkeys(at for at, _ in found if at not in same))
-        message = f"{result.wording.opening(same)}: {first.message}"
-        if others:
-            message += f" Likewise {result.wording.pipes(others)}."
-        yield replace(first, message=message)
-
-
-def findings_on(result: Result, place: int) -> list[Finding]:
-    """With no flow there is no film to miss, and that there is none has been said."""
-    stands = result.solved.mass_flows[place] == 0
-    found = [*result.job.pipes[place].findings, *result.judged[place].findings]
-    return [one for one in found if not (stands and one.topic == "no_inside_film")]
-
-
-def pipe_notice(result: Result, place: int, finding: Finding) -> Notice:
-    """Its offer changes the field that the value came from: the pipe's own, or the shared one."""
-    pipe, reader = result.job.pipes[place], result.job.reader
-    if finding.code == "implausible.mass_flow" and math.isnan(pipe.mass_flow):
-        return Notice(finding.topic, "The flow is unusually fast for its bore.")
-    notice = notice_of(finding, result.wording.sentence(finding))
-    return replace(
-        notice,
-        about=reader.place_of(pipe.number, notice.about) if notice.about else "",
-        changes=reader.changes_for(pipe.number, notice.changes),
-    )
