@@ -108,7 +108,18 @@ def _solve(
     faults = [slip for slip in slips if slip.code == "network.mistyped"]
     if solved.faults and not faults:
         faults = [*slips, *solved.faults]
+    _add_faults(form, reader, pipes, graph, faults)
 
+    doubts = [*slips, *solved.findings]
+    if source_temp is not None and not takes_source_temp.any() and not form.from_page:
+        doubts.append(Finding("unused_field.source_temp", {"pipes": []}))
+    return solved, doubts
+
+
+def _add_faults(
+    form: CalculatorForm, reader: PipeReader, pipes: list[Pipe], graph: Graph, faults: list[Finding]
+) -> None:
+    """Each at a field of its first pipe. At a shared field it says which pipes it is about."""
     wording = Wording(graph, [pipe.number for pipe in pipes], form.show)
     for fault in faults:
         number, field = pipes[fault.details["pipes"][0]].number, fault.details["field"]
@@ -118,10 +129,6 @@ def _solve(
             # A half-typed name causes this too, and should not leave a new field behind.
             field, message = "from", f"{message} Its More button has that field."
         reader.add_fault(number, field, message)
-    doubts = [*slips, *solved.findings]
-    if source_temp is not None and not takes_source_temp.any() and not form.from_page:
-        doubts.append(Finding("unused_field.source_temp", {"pipes": []}))
-    return solved, doubts
 
 
 def _array(values: Iterable[float]) -> Array:

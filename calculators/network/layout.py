@@ -79,5 +79,7 @@ def _top_to_bottom(graph: Graph, has_own_temp: Flags, leaving: list[list[int]]) 
                 visit(top)
         return finished[::-1], depths
 
+    # The first walk only measures the branches, so that the second can order them.
     _, depths = walk({})
-    return walk(depths)[0]
+    order, _ = walk(depths)
+    return order

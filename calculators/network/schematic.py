@@ -43,21 +43,21 @@ _KEY_STEPS, _KEY_WIDTH = 10, 120
 _STANDING = "#8a8f98"
 
 
-def schematic(solved: Solved, labels: list[int], worst: int, show: Display) -> Drawing:
-    """`labels` are the pipes' numbers."""
+def schematic(solved: Solved, numbers: list[int], worst: int, show: Display) -> Drawing:
+    """`numbers` are those of the pipes in the table, and `worst` is a place among them."""
     sketch = _Sketch(solved, show)
     graph = solved.network.graph
     junctions, pipes = range(len(graph.names)), range(len(graph))
     marks: list[Mark] = [sketch.leader(junction) for junction in junctions]
     for pipe in pipes:
-        marks += sketch.pipe(pipe, labels[pipe])
+        marks += sketch.pipe(pipe, numbers[pipe])
     for junction in junctions:
         marks += sketch.junction(junction, is_worst=junction == graph.ends[worst])
     bottom = _TOP + _ROW * len(graph.names)
     temps = zip(graph.names, solved.junction_temps.tolist(), strict=True)
     description = "; ".join(f"{name}: {show(temp, kinds.TEMP)}" for name, temp in temps)
     arrival = show(solved.outlet_temps[worst], kinds.TEMP)
-    caption = f"Worst point, circled: end of pipe {labels[worst]}, {arrival}."
+    caption = f"Worst point, circled: end of pipe {numbers[worst]}, {arrival}."
     marks += [*sketch.key(bottom), Text(WIDTH / 2, bottom + 27, caption, "muted", "middle")]
     return Drawing(description, bottom + 34, marks)
 
@@ -120,35 +120,41 @@ class _Sketch:
         yield Text(self._labels_at, y + 13, self._notes[junction], "muted")
 
     def pipe(self, pipe: int, number: int) -> Iterator[Mark]:
-        solved, x = self._solved, self._x(self._layout.pipe_lanes[pipe])
+        x = self._x(self._layout.pipe_lanes[pipe])
         start, end = self._place(self._graph.starts[pipe]), self._place(self._graph.ends[pipe])
         downwards = math.copysign(1, end[1] - start[1])
         # One that runs back up leaves and arrives level, clear of the pipes that run down.
         bend = _BEND if downwards > 0 else 0
         top, bottom = start[1] + bend, end[1] - bend
-        # A longer line changes colour in more steps, if its temperature changes enough to see.
-        change = abs(solved.inlet_temps[pipe] - solved.outlet_temps[pipe])
-        seen_steps = int(_KEY_STEPS * change / (self._highest - self._lowest or 1))
-        pieces = min(1 + seen_steps, round(abs(end[1] - start[1]) / _ROW))
+        colours = self._colours_along(pipe, most=round(abs(end[1] - start[1]) / _ROW))
+        pieces = len(colours)
         heights = [top + (bottom - top) * piece / pieces for piece in range(pieces + 1)]
-        temps = summary.temps_along(solved, pipe, (np.arange(pieces) + 0.5) / pieces).tolist()
-        stands = solved.mass_flows[pipe] == 0
         for piece, (upper, lower) in enumerate(pairwise(heights)):
             points = [(x, upper), (x, lower)]
             if piece == 0:
                 points.insert(0, start)
             if piece == pieces - 1:
                 points.append(end)
-            colour = _STANDING if stands else self._colour(temps[piece])
-            yield Line(points, "pipe", colour)
+            yield Line(points, "pipe", colours[piece])
 
         middle = end[1] - downwards * _ROW / 2
-        if not stands:
+        if self._solved.mass_flows[pipe] != 0:
             wing, tip = min(_WING, self._lane / 2), middle + 3 * downwards
             back = middle - 3 * downwards
-            yield Line([(x - wing, back), (x, tip), (x + wing, back)], "pipe", colour)
+            yield Line([(x - wing, back), (x, tip), (x + wing, back)], "pipe", colours[-1])
         if self._lane >= _LANE_FOR_A_NUMBER:
             yield Text(x + _BEFORE_NUMBER, middle + 4, str(number), "muted")
+
+    def _colours_along(self, pipe: int, most: int) -> list[str]:
+        """One for each piece of its line. It has as many as its change of temperature shows."""
+        solved = self._solved
+        if solved.mass_flows[pipe] == 0:
+            return [_STANDING]
+        change = abs(solved.inlet_temps[pipe] - solved.outlet_temps[pipe])
+        seen_steps = int(_KEY_STEPS * change / (self._highest - self._lowest or 1))
+        pieces = min(1 + seen_steps, most)
+        middles = (np.arange(pieces) + 0.5) / pieces
+        return [self._colour(temp) for temp in summary.temps_along(solved, pipe, middles)]
 
     def key(self, top: float) -> Iterator[Mark]:
         left, step = (WIDTH - _KEY_WIDTH) / 2, _KEY_WIDTH / _KEY_STEPS

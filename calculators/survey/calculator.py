@@ -13,7 +13,7 @@ _BOTH = {
 CALCULATOR = Calculator(
     name="survey",
     title="Survey",
-    position=35,
+    position=40,
     lead="What does this line really lose?",
     summary=(
         "From a thermometer and a tape: the real loss and its cost, the state of the insulation, "
