@@ -1,3 +1,5 @@
+"""The survey's form: a reading, with the whole build or with only the outside."""
+
 import math
 from dataclasses import dataclass, replace
 
@@ -20,7 +22,7 @@ from calculators.reports.survey import survey_sentence
 from calculators.solver.money import Outlook
 
 from . import layout
-from .outside import TAPED, read_outside, taped_range, with_one_finish
+from .outside import TAPED, read_outside, with_one_finish
 
 _KNOWN = {"outside": "Only the outside", "build": "What is inside too"}
 # A tape that differs from the described diameter by less than this share agrees with it.
@@ -131,14 +133,15 @@ def _within_jacket(form: CalculatorForm, installation: Installation) -> Installa
     given = [name for name in TAPED if form.given(name)]
     ask.forbid(given[1:], "Give the diameter or the circumference, not both.")
     field = given[0] if given else "jacket_od"
-    title, per_diameter = TAPED[field]
+    taped = TAPED[field]
     hint = "If you taped it. The layers are then made to fill it."
-    taped = ask.optional(
-        field, title, taped_range(field), placeholder="from the layers", hint=hint, wide=True
+    measured = ask.optional(
+        field, taped.title, taped.allowed, placeholder="from the layers", hint=hint, wide=True
     )
-    if taped is None or form.errors:
+    if measured is None or form.errors:
         return installation
-    diameter, (bare, described) = taped / per_diameter, diameters(installation)
+    diameter = measured / taped.per_diameter
+    bare, described = diameters(installation)
     if math.isclose(diameter, described, rel_tol=_TAPE_AGREES):
         return installation
     if diameter <= bare:
@@ -165,6 +168,5 @@ def _check_against_inside(form: CalculatorForm, surface: Installation, size_fiel
 
 
 def _refuse_small_jacket(form: CalculatorForm, field: str, bare_diameter: float) -> None:
-    _, per_diameter = TAPED[field]
-    least = form.show(bare_diameter * per_diameter, kinds.THICKNESS)
+    least = form.show(bare_diameter * TAPED[field].per_diameter, kinds.THICKNESS)
     form.add_fault(field, f"A jacket must be larger than what it covers, which measures {least}.")

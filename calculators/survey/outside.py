@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from typing import NamedTuple
 
 from calculators.engine.installation import Installation
 from calculators.engine.shapes import Flat, Pipe, RoundDuct, Shape, Sphere, Tank
@@ -14,8 +15,23 @@ from calculators.quantities.limits import Range
 
 from .layout import KNOWN
 
-# By field: its title, and what it is to the diameter.
-TAPED = {"jacket_od": ("Jacket diameter", 1.0), "jacket_circumference": ("Circumference", math.pi)}
+
+class Taped(NamedTuple):
+    """A way to measure a round jacket."""
+
+    title: str
+    per_diameter: float
+
+    @property
+    def allowed(self) -> Range:
+        return replace(limits.DIAMETER, high=limits.DIAMETER.high * self.per_diameter)
+
+
+# By field.
+TAPED = {
+    "jacket_od": Taped("Jacket diameter", 1.0),
+    "jacket_circumference": Taped("Circumference", math.pi),
+}
 _SIZE_BY = {
     "jacket_od": "Diameter",
     "jacket_circumference": "Around",
@@ -27,11 +43,6 @@ _ROUND_SHAPES = {name: title for name, title in SHAPES.items() if name != "flat"
 _FACINGS = {"vertical": "Vertical", "up": "Facing up", "down": "Facing down"}
 _LYING = {"horizontal": "Horizontal", "vertical": "Vertical"}
 _AREA = Range(kinds.AREA, 1e-4, 1e6)
-
-
-def taped_range(field: str) -> Range:
-    _, per_diameter = TAPED[field]
-    return replace(limits.DIAMETER, high=limits.DIAMETER.high * per_diameter)
 
 
 def read_outside(form: CalculatorForm, surface_temp: float) -> tuple[Installation, str]:
@@ -80,9 +91,9 @@ def _read_size_by(ask: Asker) -> str:
 
 
 def _read_round(ask: Asker, field: str) -> tuple[Shape, float]:
-    form, (title, per_diameter) = ask.form, TAPED[field]
-    example = f"{per_diameter * form.by_units(214, 8.5):.3g}"
-    diameter = ask.number(field, title, taped_range(field), example=example) / per_diameter
+    form, taped = ask.form, TAPED[field]
+    example = f"{taped.per_diameter * form.by_units(214, 8.5):.3g}"
+    diameter = ask.number(field, taped.title, taped.allowed, example=example) / taped.per_diameter
     position = form.section(sections.SHAPE)
     name = position.choice("shape", "Shape", _ROUND_SHAPES)
     if name == "sphere":

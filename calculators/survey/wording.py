@@ -74,7 +74,7 @@ def _at_its_field(finding: Finding, job: Job) -> Finding:
     """The engine knows a taped jacket as the diameter of something bare."""
     if finding.details.get("field") != "od" or job.size_field not in TAPED:
         return finding
-    _, per_diameter = TAPED[job.size_field]
+    per_diameter = TAPED[job.size_field].per_diameter
     taped = {name: finding.details[name] * per_diameter for name in ("value", "low", "high")}
     return finding._replace(details=finding.details | taped | {"field": job.size_field})
 
