@@ -27,12 +27,14 @@ from .variations import USUAL_TOLERANCES, Input, Tolerances, Varied, scaled_curv
 
 FIELD = "surface_temp"
 _READING = Input("temp")
-# These three are our own judgement. Below the first emissivity an infrared thermometer sees more
-# of the room than of the surface. From the second, in m/s, gusts decide the reading.
-_SHINY, _WINDY = 0.6, 1.0
+# These limits are our own judgement.
+# Below this emissivity an infrared thermometer sees more of the room than of the surface.
+_SHINY = 0.6
+# m/s. From this wind on, gusts decide the reading.
+_WINDY = 1.0
 # A range that holds both sound insulation and this factor on its k tells nothing.
 _TOO_WIDE = 2.0
-# Our own judgement: a bare surface with less of its expected rise over the air is questioned.
+# A bare surface with less than this share of its expected rise over the air is questioned.
 _LEAST_OF_BARE = 0.8
 
 
@@ -72,7 +74,7 @@ class Survey:
         """Each installation as it was found: with the k that explains its reading if degraded."""
         factors = np.atleast_1d(np.where(self.is_degraded, self.k_factor.value, np.nan)).tolist()
         each = zip(self.batch.installations, factors, strict=True)
-        return [one if math.isnan(factor) else degraded(one, factor) for one, factor in each]
+        return [one if math.isnan(factor) else _as_found(one, factor) for one, factor in each]
 
     def repair(self, energy: Energy, cost: Values = math.nan) -> SavingRange:
         """Making the straight run sound again. NaN unless it is degraded."""
@@ -91,8 +93,8 @@ def with_k_times(installation: Installation, factor: float) -> Installation:
     return installation.insulated_with(layers)
 
 
-def degraded(installation: Installation, factor: float) -> Installation:
-    """The same with no presets, so that a link can state it."""
+def _as_found(installation: Installation, factor: float) -> Installation:
+    """With this factor on its k, and no presets, so that a link can state it."""
     layers = with_k_times(installation, factor).insulation
     return installation.insulated_with(
         replace(layer, material=Material(layer.material.name, layer.material.curve))
@@ -159,7 +161,7 @@ def survey(batch: Batch, surface_temp: Values, tolerances: Tolerances = USUAL_TO
     outwards = varied.repeated(np.where(is_cold, -1.0, 1.0))
     factor = _factor_span(varied, factors, surface_temp)
     cases = {
-        "cannot_tell": outside.condition != "",
+        "cannot_tell": outside.condition == "cannot_tell",
         "degraded": factor.low > 1,
         "too_good": factor.high < 1,
         "sound": factor.high < _TOO_WIDE,
@@ -214,7 +216,7 @@ def _judged_bare(found: Survey, tolerances: Tolerances) -> Survey:
     excess = np.abs(found.surface_temp - air) + 2 * tolerances.temp
     too_good = excess < _LEAST_OF_BARE * np.abs(expected - air)
     found.findings.add("implausible.bare_reading", too_good, field=FIELD, expected=expected)
-    cases = [found.condition != "", too_good]
+    cases = [found.condition == "cannot_tell", too_good]
     return replace(found, condition=np.select(cases, ["cannot_tell", "too_good"], "bare"))
 
 

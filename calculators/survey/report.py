@@ -31,7 +31,9 @@ def report(job: Job) -> Report:
     judge = survey if job.knows_build else survey_outside
     found = judge(job.batch, job.surface_temp, job.tolerances)
     subject = Subject(job.batch, job.show)
+    losses, spans = _losses(job, subject, found)
     out = Report(
+        headline=_headline(found, losses),
         verdicts=list(condition_verdicts(job, found)),
         notices=survey_notices(job, found),
         data=[Value("", str(found.condition) or None, key="condition")],
@@ -39,10 +41,11 @@ def report(job: Job) -> Report:
     )
     if job.installation.insulation:
         out.blocks.append(lambda: _picture(subject, found))
-    details: list[Value] = []
-    spans = _add_loss(out, details, job, subject, found)
+    details = losses[1:]
     if job.knows_build:
-        spans |= _add_expected(details, subject, found)
+        expected, expected_spans = _expected(subject, found)
+        details += expected
+        spans |= expected_spans
     out.blocks.append(Facts("In detail", details))
     before_range = len(out.blocks)
     if job.outlook and found.is_degraded:
@@ -56,52 +59,44 @@ def report(job: Job) -> Report:
     return out
 
 
-def _add_loss(
-    out: Report, details: list[Value], job: Job, subject: Subject, found: Survey
-) -> Spans:
+def _losses(job: Job, subject: Subject, found: Survey) -> tuple[list[Value], Spans]:
     word, sign = direction(found.loss.value)
-    energy, total = job.energy, found.total_loss
+    energy, loss, total = job.energy, found.loss, found.total_loss
     # Within the range a flow that is near nothing may turn round, but it never earns money.
-    watts = total.mapped(lambda loss: sign * loss).within(lowest=0.0)
-    spans = {
-        f"loss_w_per_{subject.per}": found.loss,
-        "total_loss_w": total,
-        "annual_loss_kwh": total.mapped(energy.supply.heat_kwh),
-        "annual_cost": watts.mapped(energy.cost),
-        "annual_co2_kg": watts.mapped(energy.emissions),
-    }
+    watts = total.mapped(lambda flow: sign * flow).within(lowest=0.0)
     extent = job.show.short(float(job.batch.body.extent), subject.extent_kind)
-    described = [
-        (f"Heat {word}", subject.loss_kind, sign),
-        (f"Total {word}, {extent}", kinds.POWER, sign),
-        (f"Yearly {word}", kinds.YEARLY_ENERGY, sign),
-        ("Yearly cost", kinds.YEARLY_MONEY, 1),
-        ("Yearly CO₂", kinds.YEARLY_MASS, 1),
+    heat = total.mapped(energy.supply.heat_kwh)
+    rows = [
+        (f"Heat {word}", loss, subject.loss_kind, f"loss_w_per_{subject.per}", sign),
+        (f"Total {word}, {extent}", total, kinds.POWER, "total_loss_w", sign),
+        (f"Yearly {word}", heat, kinds.YEARLY_ENERGY, "annual_loss_kwh", sign),
+        ("Yearly cost", watts.mapped(energy.cost), kinds.YEARLY_MONEY, "annual_cost", 1),
+        ("Yearly CO₂", watts.mapped(energy.emissions), kinds.YEARLY_MASS, "annual_co2_kg", 1),
     ]
-    values = [
-        Value(label, span.value, kind, key, shown_sign)
-        for (key, span), (label, kind, shown_sign) in zip(spans.items(), described, strict=True)
-    ]
-    loss, second, heat, cost, _ = values
-    if found.condition != "":
-        second = Value("Condition", CONDITIONS[str(found.condition)])
-    out.headline = [loss, second, cost if cost.is_shown else heat]
-    details += values[1:]
-    return spans
+    values = [Value(label, span.value, kind, key, sign) for label, span, kind, key, sign in rows]
+    return values, {key: span for _, span, _, key, _ in rows}
 
 
-def _add_expected(details: list[Value], subject: Subject, found: Survey) -> Spans:
+def _headline(found: Survey, losses: list[Value]) -> list[Value]:
+    loss, total, yearly_heat, yearly_cost, _ = losses
+    yearly = yearly_cost if yearly_cost.is_shown else yearly_heat
+    if found.condition == "":
+        return [loss, total, yearly]
+    return [loss, Value("Condition", CONDITIONS[str(found.condition)]), yearly]
+
+
+def _expected(subject: Subject, found: Survey) -> tuple[list[Value], Spans]:
     word, sign = direction(found.expected_loss.value)
     loss_key, factor = f"expected_loss_w_per_{subject.per}", float(found.k_factor.value)
     no_limit = "No limit" if math.isinf(factor) else ""
     state = "Sound" if subject.installation.insulation else "Expected"
     loss, temp = found.expected_loss, found.expected_surface_temp
-    details += [
+    values = [
         Value(f"{state} heat {word}", loss.value, subject.loss_kind, loss_key, sign),
         Value(f"{state} surface", temp.value, kinds.TEMP, "expected_surface_temp_c"),
         Value("Factor on k", factor, kinds.NUMBER, "k_factor", words=no_limit),
     ]
-    return {"k_factor": found.k_factor, loss_key: loss, "expected_surface_temp_c": temp}
+    return values, {"k_factor": found.k_factor, loss_key: loss, "expected_surface_temp_c": temp}
 
 
 def _add_repair(out: Report, job: Job, found: Survey, outlook: Outlook) -> Spans:
