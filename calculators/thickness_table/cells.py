@@ -54,11 +54,6 @@ class Cell:
     def in_stock(self) -> bool:
         return 0 < self.stock < math.inf
 
-    @property
-    def bought_heat_flow(self) -> float:
-        """A gain too is a positive figure."""
-        return abs(self.bought_loss)
-
     @cached_property
     def outcome(self) -> str:
         """Its status, unless something keeps that thickness from being specified."""

@@ -8,43 +8,45 @@ from calculators.quantities import kinds
 from calculators.quantities.units import Kind
 from calculators.reports.subject import loss_kind
 
+from .cells import Cell
+
 
 @dataclass(frozen=True, kw_only=True)
 class CellFigure:
     choice: str
     """Its short name, for the switch and for a worksheet."""
     title: str
-    attribute: str
-    """Of a cell."""
+    value_of: Callable[[Cell], float]
     kind: Callable[[Shape], Kind]
     is_thickness: bool = False
 
 
+STOCK = CellFigure(
+    choice="Stock",
+    title="Thickness to buy",
+    value_of=lambda cell: cell.stock,
+    kind=lambda shape: kinds.THICKNESS,
+    is_thickness=True,
+)
 FIGURES = {
-    "stock": CellFigure(
-        choice="Stock",
-        title="Thickness to buy",
-        attribute="stock",
-        kind=lambda shape: kinds.THICKNESS,
-        is_thickness=True,
-    ),
+    "stock": STOCK,
     "exact": CellFigure(
         choice="Exact",
         title="Exact thickness",
-        attribute="exact",
+        value_of=lambda cell: cell.exact,
         kind=lambda shape: kinds.THICKNESS,
         is_thickness=True,
     ),
     "loss": CellFigure(
         choice="Loss",
         title="Heat loss or gain as bought",
-        attribute="bought_heat_flow",
+        value_of=lambda cell: abs(cell.bought_loss),
         kind=loss_kind,
     ),
     "surface_temp": CellFigure(
         choice="Surface",
         title="Surface temperature as bought",
-        attribute="bought_surface_temp",
+        value_of=lambda cell: cell.bought_surface_temp,
         kind=lambda shape: kinds.TEMP,
     ),
 }

@@ -7,11 +7,12 @@ from string import ascii_uppercase
 
 from calculators.engine.findings import Finding
 from calculators.quantities import kinds
-from calculators.quantities.display import figures
+from calculators.quantities.display import Display, figures
+from calculators.quantities.units import Kind
 from calculators.reports.sentences import CRITERION_TITLES
 
 from .cells import Cell
-from .figures import CellFigure
+from .figures import STOCK, CellFigure
 from .job import TableJob
 from .sentences import MARKS, OUTCOMES, WARNING_MARK, WARNING_MEANING
 
@@ -28,6 +29,8 @@ class Entry:
     text: str = ""
     number: float | None = None
     """In the reader's units, if the text is one."""
+    is_two_layers: bool = False
+    """The text is then a sum, and the number its total."""
     mark: str = ""
     look: str
     meaning: str
@@ -124,7 +127,6 @@ class Grid:
 
     def _entry(self, place: int, figure: CellFigure) -> Entry:
         cell, url = self.cells[place], self.links[place]
-        value = getattr(cell, figure.attribute)
         warning = WARNING_MARK if place in self._singled_out else ""
         if cell.outcome == "sized" and cell.governing:
             key = self.keys[cell.governing]
@@ -134,22 +136,31 @@ class Grid:
             mark, look, meaning = warning, outcome.tone, cell.refusal or outcome.meaning
             if not _has_figure(cell, figure):
                 return Entry(text=outcome.word, mark=mark, look=look, meaning=meaning, url=url)
-        show, kind = self.job.show, figure.kind(self.job.installation.shape)
-        number = float(kind.shown(value, show.system))
-        text = figures(number, digits=3, decimals=kind.decimals)
-        if figure.attribute == "stock":
-            layers = [value]
-            if cell.stock_inner:
-                layers = [cell.stock_inner, value - cell.stock_inner]
-            text = "+".join(figures(kind.shown(layer, show.system)) for layer in layers)
-        elif figure.is_thickness:
-            text = show.number(value, kind)
-        return Entry(text=text, number=number, mark=mark, look=look, meaning=meaning, url=url)
+        kind = figure.kind(self.job.installation.shape)
+        return Entry(
+            text=_text(cell, figure, kind, self.job.show),
+            number=float(kind.shown(figure.value_of(cell), self.job.show.system)),
+            is_two_layers=figure is STOCK and bool(cell.stock_inner),
+            mark=mark,
+            look=look,
+            meaning=meaning,
+            url=url,
+        )
+
+
+def _text(cell: Cell, figure: CellFigure, kind: Kind, show: Display) -> str:
+    value = figure.value_of(cell)
+    if figure is STOCK:
+        layers = [cell.stock_inner, value - cell.stock_inner] if cell.stock_inner else [value]
+        return "+".join(figures(kind.shown(layer, show.system)) for layer in layers)
+    if figure.is_thickness:
+        return show.number(value, kind)
+    return figures(kind.shown(value, show.system), digits=3, decimals=kind.decimals)
 
 
 def _has_figure(cell: Cell, figure: CellFigure) -> bool:
     """For a cell with nothing to buy: a bare pipe has a loss, and any need has a thickness."""
     if cell.outcome == "not_needed":
         return not figure.is_thickness
-    is_known = math.isfinite(getattr(cell, figure.attribute))
+    is_known = math.isfinite(figure.value_of(cell))
     return cell.outcome == "beyond_stock" and figure.is_thickness and is_known
