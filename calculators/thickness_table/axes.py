@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from calculators.forms import sections
-from calculators.forms.form import CalculatorForm
+from calculators.forms.form import Asker, CalculatorForm
 from calculators.forms.question import Question
 from calculators.presets.records import PipeMaterial
 from calculators.quantities import limits
@@ -47,7 +47,7 @@ def fault_in(item: str, message: str) -> str:
 
 def ask_temps(form: CalculatorForm) -> Listed:
     return _ask_quantities(
-        form,
+        form.section(sections.CONDITIONS.about(None)),
         "fluid_temps",
         "Fluid temperatures",
         limits.FLUID_TEMP,
@@ -60,11 +60,11 @@ def ask_temps(form: CalculatorForm) -> Listed:
 
 def ask_sizes(form: CalculatorForm, field: str, shape_form: CalculatorForm) -> Listed:
     """`shape_form` has read the shape, and lacks only `field`."""
-    name = SIZE_LISTS[field]
+    name, ask = SIZE_LISTS[field], form.section(sections.SIZE.about(None))
     if field != "size":
         usual = _USUAL_DIAMETERS.get(shape_form.questions["shape"].value, _VESSEL_DIAMETERS)
         return _ask_quantities(
-            form,
+            ask,
             name,
             name.title(),
             limits.DIAMETER,
@@ -74,7 +74,7 @@ def ask_sizes(form: CalculatorForm, field: str, shape_form: CalculatorForm) -> L
             hint="With semicolons between them.",
         )
     usual_sizes = _usual_sizes(shape_form)
-    items = form.section(sections.SIZE.about(None)).ask(
+    items = ask.ask(
         name,
         "Nominal sizes",
         parse=lambda text: items_of(text, MOST_SIZES, "sizes"),
@@ -102,7 +102,7 @@ def ask_schedule(form: CalculatorForm, shape_form: CalculatorForm) -> None:
 
 
 def _ask_quantities(
-    form: CalculatorForm,
+    ask: Asker,
     name: str,
     title: str,
     allowed: Range,
@@ -112,6 +112,8 @@ def _ask_quantities(
     usual: str,
     hint: str,
 ) -> Listed:
+    form = ask.form
+
     def parse(text: str) -> list[str]:
         items = items_of(text, most, plural)
         for item in items:
@@ -124,8 +126,7 @@ def _ask_quantities(
     def convert(text: str, old: System, new: System) -> str:
         return "; ".join(retype_all(items_of(text, most, plural), allowed.kind, old, new))
 
-    section = sections.SIZE if name in SIZE_LISTS.values() else sections.CONDITIONS
-    items = form.section(section.about(None)).ask(
+    items = ask.ask(
         name,
         title,
         parse=parse,

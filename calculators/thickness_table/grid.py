@@ -82,7 +82,7 @@ class Grid:
 
     @cached_property
     def _singled_out(self) -> set[int]:
-        """The places that hold a thickness and a warning, which some other such place lacks."""
+        """The places that get the warning mark: sound ones, with a warning that not all share."""
         outcomes = enumerate(cell.outcome for cell in self.cells)
         sound = {place for place, outcome in outcomes if outcome in ("sized", "not_needed")}
         partial = (found for found in self.warnings if not sound <= found.keys())

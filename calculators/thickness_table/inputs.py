@@ -49,14 +49,16 @@ def read_table_job(form: CalculatorForm) -> TableJob:
     temp_field = "steam_temp" if "steam_temp" in cell.fields else "fluid_temp"
     _take_over_questions(form, cell, temps, temp_field)
     options = {key: figure.choice for key, figure in FIGURES.items()}
-    shown = form.section(_SHOWN).choice("show", _SHOWN.title, options, control="radio", wide=True)
+    figure_key = form.section(_SHOWN).choice(
+        "show", _SHOWN.title, options, control="radio", wide=True
+    )
 
     job = TableJob(
         shared=cell.job,
         query={name: text for name, text in form.link_query().items() if _is_shared(name, cell)},
         sizes=[],
         temps=[],
-        shown=shown,
+        figure_key=figure_key,
         idle_inputs=_idle_inputs(form, cell),
     )
     if form.errors:

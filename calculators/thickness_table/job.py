@@ -46,10 +46,10 @@ class TableJob:
     """What the links of all cells have in common."""
     sizes: list[Size]
     temps: list[Temperature]
-    shown: str
-    """The key of the figure that the cells show."""
+    figure_key: str
+    """Of the figure that the cells show."""
     idle_inputs: frozenset[str]
-    """The titles of those that are no part of the basis of design."""
+    """The titles of the inputs that a specification's basis of design leaves out."""
 
     @property
     def installation(self) -> Installation:
@@ -92,6 +92,7 @@ class TableJob:
 
     def links(self) -> list[str]:
         """To each cell's own calculation, by place."""
+        # Each half is encoded once, and not for every cell.
         rows = [link_to("thickness", self.query | size.query) for size in self.sizes]
         columns = [link_to("thickness", temp.query).partition("?")[2] for temp in self.temps]
         return [f"{row}&{column}" for row, column in product(rows, columns)]

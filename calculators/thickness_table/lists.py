@@ -8,9 +8,11 @@ from calculators.quantities.parse import BadValue, quoted
 
 _NUMBER = r"[-+]?\d+(?:[.,]\d+)?"
 _UNIT = r"(?:[°º] ?|deg ?)?[a-z]+\.?|\""
+# `1 1/2`, whose space separates nothing.
 _MIXED_FRACTION = re.compile(r"(?<![\d/.,-])(\d+) (\d/\d)")
 # A column that is pasted into a one-line field arrives with spaces for its line breaks.
 _SPACE_BETWEEN_VALUES = re.compile(r"(?:(?<=[\d\"CF°])|(?<=mm)) (?=[-+]?\d|DN)")
+# `60,5`, `1,200` or `60,3x2,9`, whose commas separate nothing.
 _ONE_NUMBER_WITH_COMMA = re.compile(r"[^,]*\d,\d(?!\d)[^,]*|\d,\d{3}\D*|[^.]*[x×][^.]*")
 _BARE = re.compile(r"[-+]?[\d.,/ -]+")
 _WITH_UNIT = re.compile(rf"{_BARE.pattern}(?P<unit>{_UNIT})", re.IGNORECASE)

@@ -27,7 +27,7 @@ def table_pdf(sheet: Sheet) -> bytes:
     parts.write_title(pdf, sheet)
     under_title = pdf.page_break_trigger - pdf.y
     # Whatever the page showed, a specification needs the thickness.
-    for key in dict.fromkeys(["stock", grid.job.shown]):
+    for key in dict.fromkeys(["stock", grid.job.figure_key]):
         _write_grid(pdf, grid, key, sheet.url, under_title)
     pdf.heading("Notes", 10)
     parts.write_verdicts(pdf, sheet.report)

@@ -49,17 +49,23 @@ def report(job: TableJob) -> Report:
 
 
 def _headline(grid: Grid) -> list[Value]:
-    show, job = grid.job.show, grid.job
-    stock = [cell.stock for cell in grid.cells if cell.outcome == "sized"]
-    span = "None" if all(cell.outcome == "not_needed" for cell in grid.cells) else "No answer"
-    if stock:
-        span = show.short(max(stock), kinds.THICKNESS)
-    if stock and not math.isclose(min(stock), max(stock)):
-        span = f"{figures(kinds.THICKNESS.shown(min(stock), show.system))} to {span}"
+    job = grid.job
     return [
-        Value("Thickness to buy", None, words=span),
+        Value("Thickness to buy", None, words=_thicknesses_to_buy(grid)),
         Value("Sizes × temperatures", None, words=f"{len(job.sizes)} × {len(job.temps)}"),
     ]
+
+
+def _thicknesses_to_buy(grid: Grid) -> str:
+    """From the thinnest to the thickest."""
+    show = grid.job.show
+    stock = [cell.stock for cell in grid.cells if cell.outcome == "sized"]
+    if not stock:
+        return "None" if all(cell.outcome == "not_needed" for cell in grid.cells) else "No answer"
+    thickest = show.short(max(stock), kinds.THICKNESS)
+    if math.isclose(min(stock), max(stock)):
+        return thickest
+    return f"{figures(kinds.THICKNESS.shown(min(stock), show.system))} to {thickest}"
 
 
 def cells_table(grid: Grid) -> Table:
@@ -110,7 +116,7 @@ def cells_table(grid: Grid) -> Table:
 
 
 def _context(grid: Grid) -> dict[str, Any]:
-    figure = FIGURES[grid.job.shown]
+    figure = FIGURES[grid.job.figure_key]
     # Built here, because a template loop over every cell would take longer than the solver.
     body = "".join(_row_html(label, entries, grid.headings) for label, entries in grid.rows(figure))
     return {

@@ -72,12 +72,12 @@ def _reasons(grid: Grid, places: list[int]) -> str:
         by_reason[remark(grid.cells[place], grid.job.show)].append(place)
     if len(by_reason) == 1:
         return next(iter(by_reason))
-    told = [f"{_where(grid, alike)}{reason}" for reason, alike in by_reason.items()]
+    told = [f"{_opening(grid, alike)}{reason}" for reason, alike in by_reason.items()]
     others = ["Open a cell for its own reason."] if len(told) > _MOST_REASONS else []
     return " ".join(told[:_MOST_REASONS] + others)
 
 
-def _where(grid: Grid, places: list[int]) -> str:
+def _opening(grid: Grid, places: list[int]) -> str:
     """The start of a sentence that was written for the first of these places."""
     if len(places) == 1:
         return f"For {grid.name_of(places[0])}: "
@@ -90,7 +90,7 @@ def notices(grid: Grid) -> Iterator[Notice]:
         finding = found[places[0]]
         message = sentence(finding, grid.job.show)
         is_general = len(found) == len(grid.cells) and _say_the_same(found, finding)
-        notice = notice_of(finding, message if is_general else _where(grid, places) + message)
+        notice = notice_of(finding, message if is_general else _opening(grid, places) + message)
         # An offer to change one size has no meaning for a list of them.
         if notice.changes.keys() & LISTS.keys():
             notice = replace(notice, offer="", changes={})
