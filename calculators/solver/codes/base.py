@@ -44,6 +44,14 @@ class CodePipe:
     equipment: Equipment = "pipe"
     """A vessel or a duct has NaN for its sizes."""
 
+    @property
+    def is_heating(self) -> Flags:
+        return np.asarray(self.fluid_temp > self.ambient_temp)
+
+    @property
+    def is_cooling(self) -> Flags:
+        return np.asarray(self.fluid_temp < self.ambient_temp)
+
 
 class Rule(Protocol):
     """What a code demands of a batch. Its margin is zero or more where that is met."""
@@ -125,5 +133,5 @@ class EnergyCode(ABC):
 
         It is empty where the code applies, and where its limit is unknown.
         """
-        is_bound = applies(self.requirement(pipe)) | self.is_unknown(pipe)
+        is_bound = self.requirement(pipe).applies | self.is_unknown(pipe)
         return np.where(is_bound, "", self._reason_exempt(pipe))

@@ -54,11 +54,11 @@ class Bs5422Domestic(EnergyCode):
     )
 
     def requirement(self, pipe: CodePipe) -> RatedLoss:
-        limit = np.where(pipe.fluid_temp > pipe.ambient_temp, _tabled_limit(pipe), np.nan)
+        limit = np.where(pipe.is_heating, _tabled_limit(pipe), np.nan)
         return RatedLoss(limit, pipe.outside_diameter)
 
     def is_unknown(self, pipe: CodePipe) -> Flags:
-        return np.asarray((pipe.fluid_temp > pipe.ambient_temp) & np.isnan(_tabled_limit(pipe)))
+        return np.asarray(pipe.is_heating & np.isnan(_tabled_limit(pipe)))
 
     def _reason_exempt(self, pipe: CodePipe) -> str:
         return "not_heating"

@@ -29,7 +29,7 @@ _MILLIMETRES = np.array([
 _LAST_ROW = len(_MILLIMETRES) - 1
 _HIGHEST_K = _LOWEST_K + _LAST_ROW * _K_STEP
 _FACTORS = {"riser": 0.5, "internal": 0.3}
-# No layer that needs more than e to this power of the pipe's radius insulates at all.
+# Keeps the conversion from overflowing for the k of a metal.
 _LARGEST_EXPONENT = 50.0
 
 
@@ -80,7 +80,7 @@ class Dpr412(EnergyCode):
         factor = _FACTORS.get(pipe.situation, 1.0)
         return ThicknessByK(
             column=np.asarray(np.searchsorted(_COLUMNS_FROM, millimetres, side="right")),
-            factor=np.where(pipe.fluid_temp > pipe.ambient_temp, factor, np.nan),
+            factor=np.where(pipe.is_heating, factor, np.nan),
             radius=pipe.outside_diameter / 2,
         )
 

@@ -40,7 +40,7 @@ class En12828Class(EnergyCode):
         small = self.a * diameter + self.b
         large = self.large_per_area * np.pi * diameter
         limit = np.where(diameter <= EN_LARGEST_DIAMETER, small, large)
-        return MaxTransmittance(np.where(pipe.fluid_temp > pipe.ambient_temp, limit, np.nan))
+        return MaxTransmittance(np.where(pipe.is_heating, limit, np.nan))
 
     def _reason_exempt(self, pipe: CodePipe) -> str:
         return "not_heating"

@@ -20,10 +20,8 @@ class Geg(EnergyCode):
     )
 
     def requirement(self, pipe: CodePipe) -> TableThickness:
-        """The law demands a conversion for other k and gives no formula, so the US one is used."""
         bore_mm = np.round(pipe.bore * 1000, 3)
-        heating = pipe.fluid_temp > pipe.ambient_temp
-        cooling = pipe.fluid_temp < pipe.ambient_temp
+        heating, cooling = pipe.is_heating, pipe.is_cooling
         heating_mm = np.select([bore_mm <= 22, bore_mm <= 35], [20, 30], np.minimum(bore_mm, 100))
         heating_mm = heating_mm * _HEATING_FACTORS.get(pipe.situation, 1.0)
         cooling_mm = np.where(bore_mm <= 22, 9, 19)

@@ -11,21 +11,23 @@ _ROWS_END_AT = (35, 60, 90, 140)
 # Temperatures, in °C, at which the columns begin and end.
 _HOT_FROM, _HOT_COLUMNS_END_AT, _HOT_TO = 40, (60, 100), 180
 _COLD_ABOVE, _COLD_COLUMNS_END_AT = -10, (0, 10)
-# Thicknesses in mm, indoors and outdoors.
-_HOT = np.array([
-    [[25, 25, 30], [30, 30, 40], [30, 30, 40], [30, 40, 50], [35, 40, 50]],
-    [[35, 35, 40], [40, 40, 50], [40, 40, 50], [40, 50, 60], [45, 50, 60]],
-])  # fmt: skip
-_COLD = np.array([
-    [[30, 25, 20], [40, 30, 20], [40, 30, 30], [50, 40, 30], [50, 40, 30]],
-    [[50, 45, 40], [60, 50, 40], [60, 50, 50], [70, 60, 50], [70, 60, 50]],
-])  # fmt: skip
-_HOT_WATER = np.array([[30, 35, 35, 45, 45], [40, 45, 45, 55, 55]])
-_DUCT = (30, 50)
-# An embedded pipe needs this many mm, if it is no wider than the second and shorter than 10 m.
-_EMBEDDED, _EMBEDDED_DIAMETER, _EMBEDDED_LENGTH = 10, 25, 10.0
+# Thicknesses in mm, by row and then by column.
+_HOT = {
+    "indoors": np.array([[25, 25, 30], [30, 30, 40], [30, 30, 40], [30, 40, 50], [35, 40, 50]]),
+    "outdoors": np.array([[35, 35, 40], [40, 40, 50], [40, 40, 50], [40, 50, 60], [45, 50, 60]]),
+}
+_COLD = {
+    "indoors": np.array([[30, 25, 20], [40, 30, 20], [40, 30, 30], [50, 40, 30], [50, 40, 30]]),
+    "outdoors": np.array([[50, 45, 40], [60, 50, 40], [60, 50, 50], [70, 60, 50], [70, 60, 50]]),
+}
+_HOT_WATER = {"indoors": np.array([30, 35, 35, 45, 45]), "outdoors": np.array([40, 45, 45, 55, 55])}
+_DUCT = {"indoors": 30, "outdoors": 50}
+_OUTDOORS = ("outdoors", "hot_water_outdoors", "buried")
+# A spur is an embedded pipe up to this diameter in mm, and under this length in m.
+_SPUR_DIAMETER, _SPUR_LENGTH = 25, 10.0
+_SPUR_MILLIMETRES = 10
 # m. On this radius the conversion for a pipe is that for a flat surface, d = d_ref·k/k_ref.
-FLAT_RADIUS = 1e7
+_FLAT_RADIUS = 1e7
 
 
 class Rite(EnergyCode):
@@ -48,7 +50,7 @@ class Rite(EnergyCode):
         millimetres = np.where(self.is_unknown(pipe), np.nan, _millimetres(pipe))
         return TableThickness(
             thickness=millimetres / 1000,
-            radius=pipe.outside_diameter / 2 if is_pipe else FLAT_RADIUS,
+            radius=pipe.outside_diameter / 2 if is_pipe else _FLAT_RADIUS,
             k_low=_K,
             k_high=_K,
             rating_temp=_RATING_TEMP,
@@ -64,23 +66,21 @@ class Rite(EnergyCode):
 
 
 def _millimetres(pipe: CodePipe) -> Array:
-    place = int(pipe.situation in ("outdoors", "hot_water_outdoors", "buried"))
+    place = "outdoors" if pipe.situation in _OUTDOORS else "indoors"
     if pipe.equipment == "duct":
         return np.where(pipe.fluid_temp == pipe.ambient_temp, np.nan, _DUCT[place])
 
     temp = _fluid_temp(pipe)
     diameter = np.round(pipe.outside_diameter * 1000, 3) if pipe.equipment == "pipe" else np.inf
     row = np.searchsorted(_ROWS_END_AT, diameter)
-    hot = _HOT[place, row, np.searchsorted(_HOT_COLUMNS_END_AT, temp)]
+    hot = _HOT[place][row, np.searchsorted(_HOT_COLUMNS_END_AT, temp)]
     if pipe.situation in ("hot_water", "hot_water_outdoors"):
-        hot = np.maximum(hot, _HOT_WATER[place, row])
-    cold = _COLD[place, row, np.searchsorted(_COLD_COLUMNS_END_AT, temp)]
-    tabled = np.select(
-        [pipe.fluid_temp < pipe.ambient_temp, temp >= _HOT_FROM], [cold, hot], np.nan
-    )
+        hot = np.maximum(hot, _HOT_WATER[place][row])
+    cold = _COLD[place][row, np.searchsorted(_COLD_COLUMNS_END_AT, temp)]
+    tabled = np.select([pipe.is_cooling, temp >= _HOT_FROM], [cold, hot], np.nan)
     if pipe.situation == "embedded":
-        is_spur = (diameter <= _EMBEDDED_DIAMETER) & (pipe.length < _EMBEDDED_LENGTH)
-        return np.where(is_spur, np.minimum(tabled, _EMBEDDED), tabled)
+        is_spur = (diameter <= _SPUR_DIAMETER) & (pipe.length < _SPUR_LENGTH)
+        return np.where(is_spur, np.minimum(tabled, _SPUR_MILLIMETRES), tabled)
     return tabled
 
 
