@@ -33,7 +33,7 @@ def millimetres(pipe):
     ],
 )
 def test_pipe_sizes_as_people_type_them(text):
-    assert pipes.find_pipe("steel", "40", text).outside_diameter == pytest.approx(0.0603)
+    assert read_pipe("steel", text, "40").outside_diameter == pytest.approx(0.0603)
 
 
 @pytest.mark.parametrize(
@@ -49,7 +49,7 @@ def test_every_offered_pipe_is_found_by_its_own_name(family, schedule):
     assert pipes.read_schedule(family, schedule.lower()) == schedule
     for size, pipe in pipes.series(family, schedule).items():
         assert (pipe.size, pipe.schedule) == (size, schedule)
-        assert read_pipe(family, size, schedule) == pipes.find_pipe(family, schedule, size) == pipe
+        assert read_pipe(family, size, schedule) == pipe
         assert pipe.is_metric == ("mm" in pipe.label)
         assert 0 < pipe.bore < pipe.outside_diameter
 

@@ -42,7 +42,7 @@ def covers(pipe: StandardPipe | None) -> bool:
 
 def clearance(pipe: StandardPipe) -> float:
     """Between the pipe and the insulation's bore, where conduction starts."""
-    bore = _TABLE[pipe.nominal][0]
+    bore, _ = _TABLE[pipe.nominal]
     return max(bore / 1000 - pipe.outside_diameter, 0.0) / 2 if bore else 0.0
 
 
@@ -50,7 +50,8 @@ def depth(pipe: StandardPipe, nominal: Values) -> Array:
     """From the pipe to the outside of insulation of this thickness in all; NaN if not tabled."""
     inches = np.asarray(nominal / INCH)
     column = np.abs(np.subtract.outer(inches, _NOMINAL_INCHES)).argmin(axis=-1)
-    diameter = np.array(_TABLE[pipe.nominal][1])[column] * INCH
+    _, diameters = _TABLE[pipe.nominal]
+    diameter = np.array(diameters)[column] * INCH
     tabled = np.abs(inches / _NOMINAL_INCHES[column] - 1) <= _NEAR
     return np.where(tabled, (diameter - pipe.outside_diameter) / 2, np.nan)
 

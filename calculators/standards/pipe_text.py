@@ -90,6 +90,7 @@ def split_schedule(typed: str) -> tuple[str, str]:
 
 
 def _schedule_name(text: str) -> str:
+    """One spelling for comparing: `Sch. 40` is 40, `Type L` is L, and `DR 11` is SDR11."""
     name = re.sub(r"[\s./-]+(?=\D|$)|[\s/-]|\.0$", "", text.upper().replace(",", "."))
     name = re.sub(r"^(SCHEDULE|SCHED|SCH|TYPE|S(?=\d)|(DIN|BS)(?=EN))\.?", "", name)
     return _OTHER_NAMES.get(name, re.sub("^DR", "SDR", name))
@@ -146,6 +147,7 @@ def is_dn(typed: str) -> bool:
 def read_nominal(typed: str) -> float:
     """NPS from `2`, `1-1/2"`, `½`, `4-inch`, `DN50` or `50 NB`."""
     text = tidy(typed)
+    # A size that is given twice, as `2 (DN50)` or `2 / DN50`.
     if dual := re.fullmatch(r"(.+?) ?(?:\((.+)\)|[/·] ?(dn.+))", text):
         first, second = read_nominal(dual[1]), read_nominal(dual[2] or dual[3])
         if first != second:
@@ -170,6 +172,7 @@ def read_nominal(typed: str) -> float:
 
 
 def _read_inches(typed: str, text: str) -> float:
+    # `11/2` and `1.1/2` both mean 1 1/2.
     text = re.sub(r"^(\d)\.(\d/\d)$", r"\1 \2", RUN_TOGETHER.sub(r"\1 \2", text))
     try:
         number, rest = split_number(text, ",")

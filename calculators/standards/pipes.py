@@ -28,12 +28,9 @@ __all__ = [
     "BadPipe",
     "StandardPipe",
     "counterpart",
-    "find_pipe",
     "inch_name",
-    "is_metric",
     "likelier_pipe",
     "nearest_nominal",
-    "read_nominal",
     "read_pipe",
     "read_schedule",
     "series",
@@ -174,16 +171,6 @@ def likelier_pipe(family: str, size_text: str, pipe: StandardPipe) -> StandardPi
             if is_offered and (metric := _of_diameter(family, schedule, number)):
                 return metric
     return None
-
-
-def find_pipe(family: str, schedule: str, size: str) -> StandardPipe:
-    """A pipe of this very schedule."""
-    pipe = read_pipe(family, size, schedule)
-    for tabled in series(family, schedule).values():
-        if _are_alike(tabled, pipe):
-            return tabled
-    label = SCHEDULES[family][schedule]
-    raise BadPipe(f"Schedule {label} has no size {quoted(size)}. Choose another schedule.")
 
 
 def _are_alike(pipe: StandardPipe, other: StandardPipe) -> bool:
