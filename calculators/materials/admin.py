@@ -64,6 +64,13 @@ class SolidForm(PresetForm):
     )
 
 
+def _changes(before: dict[str, Any], after: dict[str, Any]) -> str:
+    if not before:
+        return "first"
+    changed = [f"{name} = {value}" for name, value in after.items() if before.get(name) != value]
+    return "; ".join(changed)
+
+
 @admin.register(Jacket, Fuel)
 class PresetAdmin(ModelAdmin):
     form = PresetForm
@@ -96,19 +103,8 @@ class PresetAdmin(ModelAdmin):
         rows = []
         before: dict[str, Any] = {}
         for revision in preset.history():
-            changed = [
-                f"{name} = {value}"
-                for name, value in revision.data.items()
-                if before and before.get(name) != value
-            ]
-            rows.append(
-                (
-                    revision.number,
-                    f"{revision.created:%Y-%m-%d %H:%M}",
-                    revision.author,
-                    "; ".join(changed) or "first",
-                )
-            )
+            saved = f"{revision.created:%Y-%m-%d %H:%M}"
+            rows.append((revision.number, saved, revision.author, _changes(before, revision.data)))
             before = revision.data
         return format_html_join("", "<p><b>{}</b> {} UTC {}: {}</p>", reversed(rows))
 
@@ -119,6 +115,7 @@ class SolidAdmin(PresetAdmin):
     change_form_template = "admin/presets/solid.html"
 
     def get_urls(self) -> list[URLPattern]:
+        # These serve all presets, and so are added under one model only.
         if self.model is not Insulation:
             return super().get_urls()
         views = {

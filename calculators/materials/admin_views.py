@@ -56,8 +56,8 @@ def import_(request: HttpRequest) -> HttpResponse:
             changes = import_presets(content, apply=True, author=request.user.get_username())
             messages.success(request, f"{len(changes)} presets were changed.")
             return redirect("admin:presets_insulation_changelist")
-        for upload in request.FILES.getlist("file")[:1]:
-            content = upload.read(LARGEST_FILE + 1)
+        if uploads := request.FILES.getlist("file"):
+            content = uploads[0].read(LARGEST_FILE + 1)
             context["changes"] = import_presets(content, apply=False)
             context["content"] = base64.b64encode(content).decode()
     except (BadFile, binascii.Error) as fault:

@@ -31,21 +31,28 @@ def page(request: HttpRequest) -> HttpResponse:
 
 
 def _solid(record: Solid, show: Display) -> dict[str, Any]:
-    ends = (("from", record.service_min), ("up to", record.service_max))
-    ks = sorted({k for _, k in record.curve})
     return {
         "record": record,
-        "service": " ".join(
-            f"{word} {show.short(round(temp, 1), kinds.TEMP)}"
-            for word, temp in ends
-            if temp is not None
-        ),
-        "k": " to ".join(
-            dict.fromkeys(show.number(k, kinds.CONDUCTIVITY) for k in (ks[0], ks[-1]))
-        ),
+        "service": _service_range(record, show),
+        "k": _k_range(record, show),
         "points": [
             (show.number(temp, kinds.TEMP), show.number(k, kinds.CONDUCTIVITY))
             for temp, k in record.curve
         ],
         "plot": curve_plot(record.curve, show) if len(record.curve) > 1 else "",
     }
+
+
+def _service_range(record: Solid, show: Display) -> str:
+    ends = {"from": record.service_min, "up to": record.service_max}
+    return " ".join(
+        f"{word} {show.short(round(temp, 1), kinds.TEMP)}"
+        for word, temp in ends.items()
+        if temp is not None
+    )
+
+
+def _k_range(record: Solid, show: Display) -> str:
+    ks = [k for _, k in record.curve]
+    lowest, highest = (show.number(k, kinds.CONDUCTIVITY) for k in (min(ks), max(ks)))
+    return lowest if lowest == highest else f"{lowest} to {highest}"

@@ -11,6 +11,8 @@ from .models import MODELS, Preset, Revision
 
 FORMAT, VERSION = "insulation-presets", 1
 LARGEST_FILE = 2_000_000
+# What a file must hold for each type of field. All others are numbers.
+_TYPES = {"CharField": str, "BooleanField": bool, "JSONField": list}
 
 
 class BadFile(ValueError):
@@ -66,29 +68,30 @@ def _entries(content: bytes) -> list[dict[str, Any]]:
     if not isinstance(entries, list):
         raise BadFile("The file has no list of presets.")
     for number, entry in enumerate(entries, 1):
-        match entry:
-            case {"kind": str(kind), "slug": str(slug), "revisions": [_, *_] as revisions} if (
-                kind in MODELS
-                and slug.isprintable()
-                and all(isinstance(r, dict) for r in revisions)
-            ):
-                continue
-        raise BadFile(f"Preset {number} needs a known kind, a slug and a list of revisions.")
+        if not _is_preset(entry):
+            raise BadFile(f"Preset {number} needs a known kind, a slug and a list of revisions.")
     return entries
+
+
+def _is_preset(entry: Any) -> bool:
+    match entry:
+        case {"kind": str(kind), "slug": str(slug), "revisions": [_, *_] as revisions}:
+            are_objects = all(isinstance(revision, dict) for revision in revisions)
+            return kind in MODELS and slug.isprintable() and are_objects
+    return False
 
 
 def _import_one(entry: dict[str, Any], author: str) -> Change | None:
     model, slug = MODELS[entry["kind"]], entry["slug"]
-    preset = model._default_manager.select_for_update().filter(slug=slug).first() or model(
-        slug=slug
-    )
+    stored = model._default_manager.select_for_update().filter(slug=slug).first()
+    preset = stored or model(slug=slug)
     ours = [revision.data for revision in preset.history()]
     theirs = [_checked(preset, data) for data in entry["revisions"]]
     if theirs[: len(ours)] == ours:
         added = theirs[len(ours) :]
         outcome = "Updated" if ours else "New"
     elif theirs[-1] == ours[-1] or theirs == ours[: len(theirs)]:
-        added, outcome = [], ""
+        return None
     else:
         added = theirs[-1:]
         outcome = "Its history differs from this site's: the file's latest becomes a new revision"
@@ -106,11 +109,13 @@ def _import_one(entry: dict[str, Any], author: str) -> Change | None:
 
 def _difference(name: str, was: Any, now: Any) -> str:
     if name == "curve":
-        was, now = (
-            "; ".join(f"{t:g} °C: {k:g}" for t, k in one if [t, k] not in other) or "none"
-            for one, other in ((was, now), (now, was))
-        )
+        was, now = _points_only_in(was, now), _points_only_in(now, was)
     return f"{name}: {was} → {now}"
+
+
+def _points_only_in(curve: list[list[float]], other: list[list[float]]) -> str:
+    points = [f"{temp:g} °C: {k:g}" for temp, k in curve if [temp, k] not in other]
+    return "; ".join(points) or "none"
 
 
 def _checked(preset: Preset, data: dict[str, Any]) -> dict[str, Any]:
@@ -126,14 +131,13 @@ def _checked(preset: Preset, data: dict[str, Any]) -> dict[str, Any]:
 
 
 def _fill(preset: Preset, data: dict[str, Any]) -> None:
-    """Model validation lets an empty list pass for a blank, and null for blank text."""
+    """Checks the types, as the model would take an empty list or null for blank text."""
     for field in preset._meta.fields:
         if field.name not in data:
             continue
         value = data[field.name]
-        expected = {"CharField": str, "BooleanField": bool, "JSONField": list}.get(
-            field.get_internal_type(), int | float | None
-        )
-        if not isinstance(value, expected) or (type(value) is int and abs(value) > 1e300):
+        expected = _TYPES.get(field.get_internal_type(), int | float | None)
+        overflows_a_float = isinstance(value, int) and abs(value) > 1e300
+        if not isinstance(value, expected) or overflows_a_float:
             raise ValidationError({field.name: "This is missing, or of the wrong type."})
         setattr(preset, field.name, value)

@@ -22,6 +22,7 @@ def between(low: float, high: float) -> list[Any]:
 
 
 def curve_text(curve: Any) -> str:
+    """As it is typed. A single k is stored as one point at 20 °C."""
     if len(curve) == 1 and curve[0][0] == 20:
         return f"{curve[0][1]:.15g}"
     return "\n".join(f"{temp:.15g}: {k:.15g}" for temp, k in curve)
@@ -88,6 +89,7 @@ class Preset(models.Model):
     def save(self, *args: Any, author: str = "", **kwargs: Any) -> None:
         """Store the preset and, if it differs from the last one, its next revision."""
         with transaction.atomic():
+            # Locks the row, so that two saves cannot take the same number.
             list(type(self)._default_manager.select_for_update().filter(pk=self.pk))
             last = self.history().last()
             self.revision = last.number if last else 0
