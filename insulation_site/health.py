@@ -16,6 +16,7 @@ logger = logging.getLogger(__name__)
 
 
 def trouble() -> str:
+    """What is wrong, in a few words. Empty if nothing is."""
     try:
         Revision.objects.exists()
     except Error:
@@ -25,6 +26,7 @@ def trouble() -> str:
     if _is_disk_full():
         return "disk full"
     try:
+        # Counting a request is the smallest write that the site has.
         Allowance.use("health check", limit=_NO_LIMIT)
     except Error as fault:
         logger.error("The database cannot be written: %s", fault)

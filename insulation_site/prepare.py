@@ -7,9 +7,10 @@ from filelock import FileLock
 
 from calculators.line_list.storage import delete_expired
 
+# Any number will do, as long as all replicas use the same.
 _ADVISORY_LOCK = 0x696E73756C
 # Files of installed apps that no page loads. Compressing them would only slow the start.
-_UNUSED_STATIC = ["htm?x-4*", "htmx-4*", "htmx-2.js", "ext", "select2", "jquery.js", "xregexp.js"]
+_UNUSED_STATIC = ["htmax-4*", "htmx-4*", "htmx-2.js", "ext", "select2", "jquery.js", "xregexp.js"]
 
 
 def prepare(*, static: bool = False) -> None:

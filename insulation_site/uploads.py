@@ -21,8 +21,8 @@ Application = Callable[[Scope, Receive, Send], Awaitable[None]]
 
 # A body larger than this waits on disk.
 _IN_MEMORY = 2**18
-# The bodies that wait in one worker may fill as much as this many of the largest.
-_ROOM = 10
+# One worker has room for this many waiting bodies of the largest size.
+_LARGEST_BODIES = 10
 
 
 class UploadTooSlow(BadRequest):
@@ -89,7 +89,7 @@ class WholeUploads:
         if body.length() > largest:
             raise RequestDataTooBig("The upload is too large.")
         # A small form, such as a login, always has room.
-        if body.received > _IN_MEMORY and self._bytes_waiting() > _ROOM * largest:
+        if body.received > _IN_MEMORY and self._bytes_waiting() > _LARGEST_BODIES * largest:
             raise NoRoomForUpload("Too many uploads are waiting.")
 
     def _bytes_waiting(self) -> int:
