@@ -37,6 +37,8 @@ _WING, _BEFORE_NUMBER = 5.0, 7
 # Two digits then end clear of the next lane's arrow.
 _LANE_FOR_A_NUMBER = _BEFORE_NUMBER + 2 * CHARACTER_WIDTH + _WING
 _BEFORE_LABELS = 30
+# In bold. Plant tags are often all capitals.
+_CAPITAL_WIDTH = 10
 # Blue to red, each dark enough for a white page and light enough for a dark one.
 _COLOURS = ((47, 127, 214), (150, 110, 190), (226, 74, 38))
 _KEY_STEPS, _KEY_WIDTH = 10, 120
@@ -72,7 +74,7 @@ class _Sketch:
 
         lanes = [*layout.pipe_lanes, *layout.junction_lanes]
         self._first_lane, across = min(lanes), max(max(lanes) - min(lanes), 1)
-        widest_label = CHARACTER_WIDTH * max(map(len, (*self._graph.names, *self._notes)))
+        widest_label = max(map(_width_of, (*self._graph.names, *self._notes)))
         room = WIDTH - _LEFT - _BEFORE_LABELS - widest_label
         self._lane = min(_WIDEST_LANE, room / across)
         self._left = _LEFT + (room - self._lane * across) / 2
@@ -163,6 +165,10 @@ class _Sketch:
             yield Box(left + part * step, top - 4, step + 0.5, 9, fill=colour)
         yield Text(left - 8, top + 5, self._show(self._lowest, kinds.TEMP), "muted", "end")
         yield Text(left + _KEY_WIDTH + 8, top + 5, self._show(self._highest, kinds.TEMP), "muted")
+
+
+def _width_of(label: str) -> float:
+    return sum(_CAPITAL_WIDTH if letter.isupper() else CHARACTER_WIDTH for letter in label)
 
 
 def _colour_at(share: float) -> str:

@@ -69,9 +69,17 @@ def test_the_page_is_accessible_and_fits(open_page, scheme):
     assert page.evaluate("document.documentElement.scrollWidth") <= SCREENS[scheme]["width"]
 
 
+def test_a_long_junction_name_leaves_its_temperature_on_a_phone(open_page):
+    long_named = pipe("S", "PUMP_HOUSE_NORTH_HEADER_DN80_OUT", fluid_temp=80, mass_flow=0.05)
+    page = open_page(f"/network/?{urlencode(query(long_named))}", viewport=SCREENS["dark"])
+    frame = page.get_by_role("region", name="Junctions")
+    assert frame.evaluate("frame => frame.scrollWidth - frame.clientWidth") == 0
+
+
 def test_no_labels_overlap_in_a_schematic(open_page):
     long_name = "Second floor, north wing, tap "
     star = [pipe("Hub", f"{long_name}{at}", draw=0.01, drop=1) for at in range(50)]
+    in_capitals = [pipe("HUB", f"PUMP HOUSE NORTH HEADER DN80 {at}", draw=0.01) for at in range(9)]
     rings = [pipe("H", f"R{at}", mass_flow=0.1, fluid_temp=60) for at in range(8)]
     rings += [pipe(f"R{at}", "H") for at in range(8)]
     queries = [example[system] for example in EXAMPLES.values() for system in example]
@@ -79,6 +87,7 @@ def test_no_labels_overlap_in_a_schematic(open_page):
         load(PUBLISHED / "network.json")[0].query,
         query(*star, fluid_temp=60),
         query(*rings),
+        query(*in_capitals, fluid_temp=60),
     ]
     page = open_page("/network/")
     for one in queries:
