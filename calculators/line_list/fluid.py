@@ -9,9 +9,8 @@ from calculators.forms.medium import FLUIDS
 from calculators.quantities.display import Display
 from calculators.quantities.parse import BadValue
 
-from .insulation import Cells
-from .patterns import RowFault
 from .reading.field_columns import FLOWS
+from .rows import Cells, RowFault
 
 # K. Lists round both the pressure and the temperature of their steam.
 _NEAR_SATURATION = 3.0

@@ -8,13 +8,10 @@ from calculators.forms.query import Query
 from calculators.presets.records import PipeMaterial, Record
 from calculators.quantities import kinds
 
-from .patterns import RowFault
 from .plant import Plant
 from .reading.cells import BARE, BY_RULE, Fault
 from .reading.meanings import of_layer
-
-Cells = dict[str, Any]
-"""A row's values by the meaning of their columns: each a value, None or a Fault."""
+from .rows import Cells, RowFault
 
 _THICKEST_LAYER = 1.0
 _PARTS = ("k", "r", "name")

@@ -9,12 +9,10 @@ from calculators.forms.flow import MASS_FLOW
 from calculators.quantities.display import Display
 from calculators.quantities.parse import BadValue
 
-from .insulation import Cells
-from .patterns import RowFault
 from .reading.faults import Fault
 from .reading.field_columns import FLOWS, starts_with_zero
 from .results import Line
-from .rows import Row
+from .rows import Cells, Row, RowFault
 
 _TAKEN = ("draw", "load", "drop")
 

@@ -5,9 +5,9 @@ from typing import Any
 
 from calculators.engine.findings import Finding
 
-from .insulation import Cells, settle_material
+from .insulation import settle_material
 from .joints import Joint, join, take_joint
-from .patterns import Patterns, RowFault
+from .patterns import Patterns
 from .plant import Plant
 from .reading.cells import ColumnReader, Fault
 from .reading.field_columns import FLOWS
@@ -15,7 +15,8 @@ from .reading.meanings import MEANINGS, OF_A_NETWORK, part_of
 from .reading.presets import FAMILIES
 from .reading.table import Choices, LineTable
 from .results import Line
-from .rows import Row, RowBuilder
+from .row_builder import RowBuilder
+from .rows import Cells, Row, RowFault
 
 _TEMPERATURES = {"fluid_temp", "steam_pressure", "steam_temp"}
 # The columns to look in for a field that has none of its own.

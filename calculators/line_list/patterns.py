@@ -15,18 +15,13 @@ from calculators.forms.query import Query
 
 from .plant import Plant
 from .row_form import Brief, read_brief, read_line
+from .rows import RowFault
 from .rules import code_key
 
 # Their cells are often filled down a whole list, over buried lines too.
 _WEATHER = ("wind", "humidity", "jacket", "emissivity")
 _WALL = ("pipe_material", "schedule")
 _ATTRIBUTES = [field.name for field in fields(Installation)]
-
-
-class RowFault(Exception):
-    def __init__(self, meaning: str, code: str, **details: Any) -> None:
-        """`meaning` is that of the column to correct."""
-        self.meaning, self.code, self.details = meaning, code, details
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
