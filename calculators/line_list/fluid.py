@@ -22,40 +22,53 @@ def settle_fluid(
     said: list[Finding],
     show: Display,
     *,
-    always_named: bool,
+    is_field_column: bool,
     is_joined: bool,
 ) -> None:
-    """Lists name a fluid and a pressure for every line, but few lines depend on them."""
+    """Keeps the fluid and the pressure in `own` only where the line depends on them.
+
+    Lists name both for every line. Under the field's own title, `fluid`, it always counts.
+    """
     fluid, pressure = own.pop("fluid", ""), own.pop("line_pressure", "")
-    flows = [name for name in FLOWS if name in own]
-    has_flow = is_joined or bool(flows)
     if not fluid and "steam_temp" in own:
         fluid = "steam"
-    if "cp" in own and fluid not in FLUIDS:
+    if fluid not in FLUIDS and "cp" in own:
         return
     if fluid and fluid not in FLUIDS:
-        if is_joined and "steam_pressure" not in own:
-            raise RowFault("fluid", "joint.unknown_fluid", fluid=fluid)
-        if flows and "steam_pressure" not in own:
-            said.append(Finding("row.unknown_fluid", {"fluid": fluid}))
-            for name in flows:
-                del own[name]
+        if "steam_pressure" not in own:
+            _drop_flow_of_unknown(fluid, own, said, is_joined=is_joined)
         return
-    if fluid == "steam" and pressure and (has_flow or cells["fluid_temp"] is None):
-        own.setdefault("steam_pressure", pressure)
-    elif fluid == "steam" and pressure and "steam_pressure" not in own:
-        # Saturated at its temperature, so that a rounded pressure does not move its loss.
-        always_named = always_named or _is_saturated(pressure, cells["fluid_temp"], show)
-        if not always_named:
+
+    has_flow = is_joined or not own.keys().isdisjoint(FLOWS)
+    is_saturated = False
+    if fluid == "steam" and pressure and "steam_pressure" not in own:
+        if has_flow or cells["fluid_temp"] is None:
+            own["steam_pressure"] = pressure
+        elif is_field_column or _is_near_saturation(pressure, cells["fluid_temp"], show):
+            # At its temperature, so that a rounded pressure does not move its loss.
+            is_saturated = True
+        else:
             said.append(Finding("row.not_saturated", {}))
-    elif pressure and has_flow and fluid != "steam":
+    elif fluid != "steam" and pressure and has_flow:
         own["line_pressure"] = pressure
-    if fluid and (has_flow or always_named or "steam_pressure" in own):
+    if fluid and (has_flow or is_field_column or is_saturated or "steam_pressure" in own):
         own["fluid"] = fluid
 
 
+def _drop_flow_of_unknown(
+    fluid: str, own: dict[str, str], said: list[Finding], *, is_joined: bool
+) -> None:
+    """A line can be solved without its flow, but a network cannot."""
+    if is_joined:
+        raise RowFault("fluid", "joint.unknown_fluid", fluid=fluid)
+    if flows := own.keys() & FLOWS:
+        said.append(Finding("row.unknown_fluid", {"fluid": fluid}))
+        for name in flows:
+            del own[name]
+
+
 @lru_cache(maxsize=1024)
-def _is_saturated(pressure: str, temp: float, show: Display) -> bool:
+def _is_near_saturation(pressure: str, temp: float, show: Display) -> bool:
     try:
         steam = Medium(name="steam", steam_pressure=PRESSURE.read(pressure, show)).steam
     except BadValue:

@@ -47,7 +47,7 @@ class RowBuilder:
         self.plant, self.patterns, self.field_names = plant, patterns, field_names
         columns = {column.meaning: column for column in table.understanding.columns}
         self.layer_count = max(layer_in(meaning) or 1 for meaning in (*columns, ""))
-        self.names_fluids = "fluid" in columns and columns["fluid"].title == "fluid"
+        self.has_fluid_field = "fluid" in columns and columns["fluid"].title == "fluid"
         temps = columns.get("fluid_temp")
         self.is_all_traced = bool(temps and guess(temps.title).meaning == "maintain_temp")
 
@@ -73,7 +73,7 @@ class RowBuilder:
                 cells,
                 said,
                 self.plant.show,
-                always_named=self.names_fluids,
+                is_field_column=self.has_fluid_field,
                 is_joined=is_joined,
             )
         typed = {name: own[name] for name in _TYPED_NUMBERS if name in own}
