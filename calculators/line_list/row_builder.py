@@ -19,7 +19,7 @@ from .fluid import settle_fluid
 from .insulation import ListedLayer, read_layers, starts_with_wall
 from .patterns import Pattern, Patterns
 from .plant import Plant
-from .reading.field_columns import FLOWS, WITH_ORIENTATION
+from .reading.field_columns import FLOWS
 from .reading.fields import accepts, label_of, layer_in
 from .reading.table import LineTable
 from .reading.titles import guess
@@ -266,12 +266,8 @@ class RowBuilder:
 def _settle_position(own: dict[str, str], cells: Cells) -> None:
     if "location" in own and not accepts("location", own["location"]):
         raise RowFault("location", "row.unsure_location", text=own["location"])
-    if "shape" in own:
-        own["shape"], _, orientation = own["shape"].partition(WITH_ORIENTATION)
-        if own["shape"] == "tank" and "height" in own and cells["length"] is None:
-            orientation = orientation or "vertical"
-        if orientation and own["shape"] != "sphere":
-            own.setdefault("orientation", orientation)
+    if own.get("shape") == "tank" and "height" in own and cells["length"] is None:
+        own.setdefault("orientation", "vertical")
 
 
 def _check_standard_size(pipe: Pipe, cells: Cells, said: list[Finding]) -> None:

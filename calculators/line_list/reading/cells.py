@@ -12,7 +12,7 @@ from ..plant import Plant
 from ..rules import code_key
 from .columns import Column
 from .faults import Fault, placeholder_fault
-from .field_columns import FLOWS, field_text, is_bare_number
+from .field_columns import FLOWS, field_text, is_bare_number, orientation_of_shape
 from .fields import is_written_as_a_name, question_for, units_of_field, units_to_choose
 from .meanings import MEANINGS
 from .numbers import AT_AMBIENT, NeedsUnit, NumberParser
@@ -83,11 +83,16 @@ class ColumnReader:
     def fields(self) -> dict[str, list[Any]]:
         """By the calculators' fields, the text for each, with its unit."""
         meanings = (column.meaning for column in self._understanding.columns)
-        return {
+        fields = {
             name: self._read(name, self._field_parser)
             for name in meanings
             if name and name not in MEANINGS
         }
+        by_shape = self._read("shape", lambda column, cells: orientation_of_shape)
+        if any(by_shape):
+            stated = zip(fields.get("orientation", by_shape), by_shape, strict=True)
+            fields["orientation"] = [own or implied for own, implied in stated]
+        return fields
 
     def _field_parser(self, column: Column, cells: list[Cell]) -> Callable[[Cell], str | None]:
         decimal = self.choices.decimal or decimal_in(cells) or self._understanding.decimal

@@ -23,8 +23,6 @@ from .titles import Guess, concepts_of
 from .vocabulary import cell_words, plain
 
 FLOWS = ("mass_flow", "volume_flow", "velocity")
-WITH_ORIENTATION = " that is "
-"""Joins the two options of a cell such as "Vertical tank"."""
 # Lists write 0 under these where a line has none.
 _ZERO_IS_NONE = {*FLOWS, "valves", "flanges", "covered_valves", "covered_flanges", "depth"}
 _NUMERAL = re.compile(r"[-+−]?[\d.,]*\d([eE][-+]?\d+)?")
@@ -71,8 +69,7 @@ def _fits(found: FieldTitle, title: str, commonest: list[tuple[str, int]]) -> bo
     if field == "location":
         return any(text not in ("", "air") for text in texts.values())
     if _is_choice(field):
-        options = {cell: text.partition(WITH_ORIENTATION)[0] for cell, text in texts.items()}
-        fits = {cell: accepts(field, option) for cell, option in options.items()}
+        fits = {cell: accepts(field, text) for cell, text in texts.items()}
     else:
         fits = {cell: bool(_NUMERAL.match(text)) for cell, text in texts.items()}
     counts = Counter[bool]()
@@ -130,10 +127,15 @@ def _option(field: str, title: str, text: str) -> str:
     if field == "location":
         location = location_named(text)
         return text if location is None else location
-    option = option_named(field, text)
-    if field == "shape" and option and (orientation := option_named("orientation", text)):
-        return f"{option}{WITH_ORIENTATION}{orientation}"
-    return option or text
+    return option_named(field, text) or text
+
+
+def orientation_of_shape(cell: Cell) -> str | None:
+    """What a cell such as "Vertical tank" says besides its shape."""
+    text = text_of(cell)
+    if option_named("shape", text) in ("", "sphere"):
+        return None
+    return option_named("orientation", text) or None
 
 
 def starts_with_zero(cell: object) -> bool:
