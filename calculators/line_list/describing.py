@@ -9,9 +9,10 @@ from calculators.forms.links import entry_for, installation_query, link_to
 from calculators.quantities import kinds
 from calculators.quantities.display import Display
 
+from .reading.field_columns import FITTINGS
 from .rows import Row
 
-_NOT_SURVEYED = ("humidity", "valves", "flanges", "covered_valves", "covered_flanges", "supports")
+_NOT_SURVEYED = (*FITTINGS, "supports", "humidity")
 
 
 def describe(row: Row, show: Display) -> None:

@@ -19,7 +19,7 @@ from .fluid import settle_fluid
 from .insulation import ListedLayer, read_layers, starts_with_wall
 from .patterns import Pattern, Patterns
 from .plant import Plant
-from .reading.field_columns import FLOWS
+from .reading.field_columns import FITTINGS, FLOWS
 from .reading.fields import accepts, label_of, layer_in
 from .reading.table import LineTable
 from .reading.titles import guess
@@ -33,36 +33,35 @@ T = TypeVar("T")
 _DIAMETER_TOLERANCE = 0.03
 # The numbers that vary from row to row. The form sees a stand-in, and so reads fewer patterns.
 _STAND_INS = {"length": "1", "wind": "1", "humidity": "50", "emissivity": "0.5"}
-_TYPED_NUMBERS = (
-    *FLOWS,
-    *("depth", "supports", "valves", "flanges", "covered_valves", "covered_flanges"),
-)
+# These vary too, but come as text with a unit. The form sees that unit after a 1.
+_TYPED_NUMBERS = (*FLOWS, *FITTINGS, "depth", "supports")
 _NUMERAL = re.compile(r"^[\d.,]+")
 
 
 class RowBuilder:
+    """Builds the rows of one table. `own` is a row's fields, as one would type them in the form."""
+
     def __init__(
         self, table: LineTable, plant: Plant, patterns: Patterns, field_names: list[str]
     ) -> None:
         self.plant, self.patterns, self.field_names = plant, patterns, field_names
         columns = {column.meaning: column for column in table.understanding.columns}
-        self.layer_count = max(layer_in(meaning) or 1 for meaning in (*columns, ""))
+        self.layer_count = max((layer_in(meaning) or 1 for meaning in columns), default=1)
         self.has_fluid_field = "fluid" in columns and columns["fluid"].title == "fluid"
         temps = columns.get("fluid_temp")
         self.is_all_traced = bool(temps and guess(temps.title).meaning == "maintain_temp")
 
     def has_other_temperature(self, cells: Cells) -> bool:
-        """For a row with none in its own cell."""
+        """Whether its steam, its rule or the plant gives a row a fluid temperature."""
         is_by_pressure = cells.get("fluid") == "steam" and cells.get("line_pressure")
         if is_by_pressure or cells.get("steam_pressure") or cells.get("steam_temp"):
             return True
-        in_rule = self.patterns.rules.get(cells["rule"], {}).get("fluid_temp")
-        return bool(in_rule) or self.plant.fluid_temp is not None
+        return bool(self._rule(cells).get("fluid_temp")) or self.plant.fluid_temp is not None
 
     def build(self, place: int, line: Line, cells: Cells, *, is_joined: bool) -> Row:
         """Raises RowFault. A row that is joined gets its temperature and flow later."""
         own = {name: cells[name] for name in self.field_names if cells[name]}
-        rule, said = self.patterns.rules.get(cells["rule"], {}), line.findings
+        rule, said = self._rule(cells), line.findings
         if own:
             _settle_position(own, cells)
         self._add_size(own, cells, said)
@@ -93,9 +92,8 @@ class RowBuilder:
             for part, text in layer.fields.items():
                 own[f"layer{number}_{part}"] = text
         pattern = self.patterns.of(own, cells["rule"])
-        if (
-            pattern.on_typing
-        ):  # Such as a flow at standard conditions, which takes the real numbers.
+        # A warning such as that on a flow at standard conditions must name the real numbers.
+        if pattern.on_typing:
             pattern = self.patterns.of(own | typed | self._real_temp(cells), cells["rule"])
         if is_to_design and not is_joined and not pattern.brief.specification.criteria:
             raise RowFault("thickness", "row.no_criterion")
@@ -118,6 +116,9 @@ class RowBuilder:
             surface_temp=cells["surface_temp"],
         )
 
+    def _rule(self, cells: Cells) -> Query:
+        return self.patterns.rules.get(cells["rule"], {})
+
     def _add_stand_ins_of_a_network(self, own: dict[str, str], cells: Cells) -> None:
         if own.keys().isdisjoint(FLOWS) and own.get("shape", "pipe") in ("pipe", "duct"):
             own["mass_flow"] = "1"
@@ -128,12 +129,8 @@ class RowBuilder:
         return entry_for(value, kind, self.plant.show.system)
 
     def _add_size(self, own: dict[str, str], cells: Cells, said: list[Finding]) -> None:
-        shape, size, outside, bore = (
-            own.get("shape", "pipe"),
-            cells["size"],
-            cells["od"],
-            cells["id"],
-        )
+        shape = own.get("shape", "pipe")
+        size, outside, bore = cells["size"], cells["od"], cells["id"]
         if shape == "flat" and "height" not in own and cells["length"]:
             own["height"], cells["length"] = self._entry(cells["length"], kinds.LENGTH), None
         if shape != "pipe":
@@ -188,8 +185,7 @@ class RowBuilder:
             return []
         if not layers:
             cells["thickness"] = (cells["jacket_od"] - inside) / 2
-            rule = self.patterns.rules.get(cells["rule"], {})
-            return read_layers(cells, {}, 1, rule, self.plant, [])
+            return read_layers(cells, {}, 1, self._rule(cells), self.plant, [])
         if cells["jacket_od"] <= inside or not (bare.shape.is_round or "od" in own):
             raise RowFault("jacket_od", "row.jacket_too_small")
         return [*layers[:-1], layers[-1]._replace(thickness=(cells["jacket_od"] - inside) / 2)]
@@ -197,6 +193,7 @@ class RowBuilder:
     def _filled_in(
         self, pattern: Pattern, cells: Cells, typed: dict[str, str], layers: list[ListedLayer]
     ) -> Installation:
+        """The pattern's installation, with the row's numbers in place of the stand-ins."""
         like, given = pattern.installation, pattern.attributes.copy()
         for name in (*_STAND_INS, "ambient_temp"):
             if cells[name] is not None and name in pattern.parsers:
@@ -213,20 +210,20 @@ class RowBuilder:
             except BadValue as refusal:
                 raise RowFault(name, "row.unread", text=str(refusal)) from None
 
-        sized = [
+        real_layers = [
             Layer(one.material, listed.thickness or one.thickness, one.label, one.r_value, one.row)
             for one, listed in zip(like.listed_layers, layers, strict=True)
         ]
         pipe = like.pipe
-        if pipe and pipe.by_bore and sized:
-            given["shape"] = replace(pipe, wall=sized.pop(0))
+        if pipe and pipe.by_bore and real_layers:
+            given["shape"] = replace(pipe, wall=real_layers.pop(0))
         elif pipe and not pipe.material and (like.in_open_air or cells["pipe_material"]):
             given["shape"] = replace(
                 pipe, material=cells["pipe_material"] or self.plant.pipe_material
             )
-        given["insulation"] = tuple(sized)
+        given["insulation"] = tuple(real_layers)
         installation = Installation(**given)
-        if any(layer.r_value for layer in sized):
+        if any(layer.r_value for layer in real_layers):
             installation = installation.with_k_from_r_values()
         return installation.with_casing_filled()
 

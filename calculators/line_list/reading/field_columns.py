@@ -23,10 +23,12 @@ from .titles import Guess, concepts_of
 from .vocabulary import cell_words, plain
 
 FLOWS = ("mass_flow", "volume_flow", "velocity")
+FITTINGS = ("valves", "flanges", "covered_valves", "covered_flanges")
 # Lists write 0 under these where a line has none.
-_ZERO_IS_NONE = {*FLOWS, "valves", "flanges", "covered_valves", "covered_flanges", "depth"}
+_ZERO_IS_NONE = {*FLOWS, *FITTINGS, "depth"}
 _NUMERAL = re.compile(r"[-+−]?[\d.,]*\d([eE][-+]?\d+)?")
 _ZERO = re.compile(r"0([.,]0*)?")
+# How sure a guess is, on the scale of the rules for titles.
 _OWN_NAME, _USUAL_TITLE = 9, 3
 _MOST_SAMPLED = 200
 _OTHER_NAMES = {"layer1_thickness": "thickness", "layer1_material": "material"}
