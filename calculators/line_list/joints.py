@@ -67,7 +67,7 @@ def join(joint: Joint, row: Row, *, has_source_temp: bool) -> None:
     """Gives the joint its row. Raises RowFault."""
     if not joint.line.start or not joint.line.end:
         raise RowFault("to" if joint.line.start else "from", "joint.no_junction")
-    if not row.is_measured:
+    if not row.has_extent:
         raise RowFault("length", "joint.no_length")
     if row.is_to_design:
         raise RowFault("thickness", "joint.no_thickness")

@@ -28,14 +28,14 @@ def plan_plant(solving: Solving, lines: list[Line]) -> PlanSummary | None:
         lines[place].findings.append(Finding("plan.still_fails", {}))
     _keep_figures(plan.work, solving)
     to_buy, covers = _describe_work(plan.work, solving)
-    unmeasured = [row for row in solving.rows.values() if not row.is_measured and row.line.fails]
+    uncosted = [row for row in solving.rows.values() if not row.has_extent and row.line.fails]
     return PlanSummary(
         totals=_totals(plan, plant.budget, plant.longest_payback),
         to_buy=to_buy.items(),
         covers=covers,
         life=plant.outlook.life,
         beyond_help=len(beyond_help),
-        failing_unmeasured=len(unmeasured),
+        failing_unmeasured=len(uncosted),
     )
 
 

@@ -99,7 +99,7 @@ class RowBuilder:
             raise RowFault("thickness", "row.no_criterion")
 
         installation = self._filled_in(pattern, cells, typed, layers)
-        is_measured = self._is_measured(installation, cells, own, said)
+        has_extent = self._has_extent(installation, cells, own, said)
         self._remark_on(pattern, cells, said)
         return Row(
             place=place,
@@ -107,7 +107,7 @@ class RowBuilder:
             installation=installation,
             brief=pattern.brief,
             group=pattern.group,
-            is_measured=is_measured,
+            has_extent=has_extent,
             is_to_design=is_to_design,
             has_own_jacket=cells["jacket"] is not None or cells["emissivity"] is not None,
             hours=_first_given(cells["hours"], float(pattern.brief.energy.supply.hours)),
@@ -227,7 +227,7 @@ class RowBuilder:
             installation = installation.with_k_from_r_values()
         return installation.with_casing_filled()
 
-    def _is_measured(
+    def _has_extent(
         self, installation: Installation, cells: Cells, own: dict[str, str], said: list[Finding]
     ) -> bool:
         shape = installation.shape

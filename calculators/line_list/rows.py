@@ -31,8 +31,8 @@ class Row(NamedTuple):
     """With the jacket that it has, or that insulation on it would get."""
     brief: Brief
     group: int
-    is_measured: bool
-    """If not, the installation is one metre of the line."""
+    has_extent: bool
+    """Its length or its area is known. If not, the installation is one metre of the line."""
     is_to_design: bool
     """Its last layer has yet to be sized and put on."""
     has_own_jacket: bool

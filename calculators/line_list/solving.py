@@ -151,35 +151,33 @@ class Solving:
         brief.energy.check_suits(today.solution.loss, findings)
         cost = gather(rows, attrgetter("installed_cost"))
         against_bare = saving_between(batch.run.bare(), batch.run, brief.energy, cost)
-        always = figures.per_extent(today)
-        if_measured = figures.in_all(today, brief.energy) | figures.of_saving(against_bare)
+        per_extent = figures.per_extent(today)
+        in_all = figures.in_all(today, brief.energy) | figures.of_saving(against_bare)
         failing = _failed_verdicts(surface)
         readings = [row.reading for row in rows if row.reading and not is_designed]
         temps = gather(rows, attrgetter("surface_temp")) if readings else np.nan
         if surface and readings and readings[0].condition:
-            per_extent, in_all = measured_figures(readings, temps, today, brief.energy)
+            measured, measured_in_all = measured_figures(readings, temps, today, brief.energy)
             failing = _with_reading(failing, readings[0], surface, findings)
-            always |= per_extent
-            if_measured |= in_all
+            per_extent |= measured
+            in_all |= measured_in_all
         if surface:
-            always |= figures.of_verdicts(failing, surface, temps)
+            per_extent |= figures.of_verdicts(failing, surface, temps)
 
         upgraded = measures = None
         with_jackets = batch if batch.first.insulation else Batch([r.installation for r in rows])
         if is_designed:
             new = batch.insulation_thickness - self._thickness_under(rows)
-            if_measured["design_cost"] = (
-                brief.costs.of_all_pipes(batch.case, new) * batch.body.extent
-            )
+            in_all["design_cost"] = brief.costs.of_all_pipes(batch.case, new) * batch.body.extent
         elif batch.first.is_twin_pipe:
             findings.add("row.cased", self.is_sizing or self.has_prices)
         elif self.is_sizing:
             upgraded = self._upgrade(rows, with_jackets, brief, surface, findings)
             fails_a_verdict = np.any(np.broadcast_arrays(False, *failing.values()), axis=0)
-            always |= figures.of_sizing(upgraded.sized if upgraded else None, fails_a_verdict)
-            if_measured["upgrade_cost"] = upgraded.saving.cost if upgraded else np.nan
+            per_extent |= figures.of_sizing(upgraded.sized if upgraded else None, fails_a_verdict)
+            in_all["upgrade_cost"] = upgraded.saving.cost if upgraded else np.nan
         if upgraded:
-            if_measured |= figures.of_saving(upgraded.saving, "upgrade_")
+            in_all |= figures.of_saving(upgraded.saving, "upgrade_")
             for field, unmet in upgraded.unmet.items():
                 name = _LISTED_AS.get(field, field)
                 failing[name] = unmet | failing.get(name, False)
@@ -187,8 +185,8 @@ class Solving:
             measures = self._weigh(rows, with_jackets, brief)
 
         # Only now that nothing can fail to converge are the lines touched.
-        self._keep(rows, always, np.asarray(True))
-        self._keep(rows, if_measured, np.array([row.is_measured for row in rows]))
+        self._keep(rows, per_extent, np.asarray(True))
+        self._keep(rows, in_all, np.array([row.has_extent for row in rows]))
         for member, row in enumerate(rows):
             own = findings.of(member)
             row.line.findings += row.reading.among(own) if row.reading else own
@@ -240,7 +238,7 @@ class Solving:
         materials = list(map(self.material_to_buy, rows))
         found = rows[0].reading.as_found if rows[0].reading else AsFound()
         measures = weigh_measures(batch, materials, brief.specification, terms, found)
-        measures = measures.at(np.array([row.is_measured for row in rows])[measures.line])
+        measures = measures.at(np.array([row.has_extent for row in rows])[measures.line])
         return replace(measures, line=np.array([row.place for row in rows])[measures.line])
 
     def _keep(self, rows: Sequence[Row], found: figures.BatchFigures, where: Flags) -> None:

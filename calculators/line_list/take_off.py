@@ -10,13 +10,13 @@ from .rows import Row
 
 class TakeOff:
     def __init__(self, figures: Figures) -> None:
-        # The figures have the length or area of the lines that are measured.
+        # The figures have the length or area of each line that has an extent.
         self._lengths, self._areas = figures["length_m"].tolist(), figures["area_m2"].tolist()
         self._extents: dict[tuple[bool, float, str, str, float], list[float]] = defaultdict(list)
         self._places: dict[tuple[bool, float, str, str, float], set[int]] = defaultdict(set)
 
     def add(self, row: Row, material: str, thickness: float) -> None:
-        if not row.is_measured or row.installation.is_twin_pipe or not thickness > 0:
+        if not row.has_extent or row.installation.is_twin_pipe or not thickness > 0:
             return
         one = row.installation
         is_area = not one.shape.is_linear
