@@ -12,6 +12,7 @@ from calculators.solver.batch import Array
 from calculators.solver.money import payback
 
 from .describing import material_name
+from .new_insulation import material_to_plan
 from .results import Cover, Line, PlanSummary
 from .solving import Solving
 from .take_off import TakeOff
@@ -66,7 +67,7 @@ def _describe_work(work: Measures, solving: Solving) -> tuple[TakeOff, list[Cove
         row = solving.rows[place]
         layers = [
             (row.brief.specification.inner_material, inner),
-            (solving.material_to_buy(row), outer),
+            (material_to_plan(row, solving.plant), outer),
         ]
         new = [(material_name(one), thickness) for one, thickness in layers if one and thickness]
         for name, thickness in new:

@@ -12,8 +12,6 @@ from calculators.engine.code_minimum import CodeMinimum
 from calculators.engine.criteria import NoCondensation
 from calculators.engine.findings import Finding, Findings
 from calculators.engine.heat_loss import heat_loss
-from calculators.engine.installation import Installation
-from calculators.engine.layers import Material
 from calculators.engine.measures import AsFound, Measures, Terms, weigh_measures
 from calculators.engine.savings import saving_between
 from calculators.engine.sizing_checks import check_sizing
@@ -28,11 +26,11 @@ from calculators.solver.roots import NotConverged
 from . import figures
 from .describing import describe, material_name
 from .measured import Reading, measured_figures
+from .new_insulation import is_unfit_to_buy, material_to_plan, material_to_size
 from .plant import Plant
 from .results import Figures
 from .row_form import Brief
 from .rows import Row
-from .take_off import is_unfit_to_buy
 
 # A list has one name for touch, however its limit was set.
 _LISTED_AS = {"touch_surface": "max_surface_temp"}
@@ -87,21 +85,6 @@ class Solving:
             self.solve(rows[: len(rows) // 2])
             self.solve(rows[len(rows) // 2 :])
 
-    def material_for(self, row: Row) -> Material:
-        """What a line is sized in: its rule's, what it has today, or else the plant's choice."""
-        layers = row.installation.insulation
-        if row.brief.material:
-            return row.brief.material
-        return layers[-1].material if layers else self.plant.usual_material(row.installation)
-
-    def material_to_buy(self, row: Row) -> Material:
-        """The same, but not more of a line's one material where that cannot stand its fluid."""
-        material, one = self.material_for(row), row.installation
-        is_own = not row.brief.material and len(one.insulation) == 1
-        if is_own and not _withstands(material, one):
-            return self.plant.usual_material(one)
-        return material
-
     def _brief(self, rows: Sequence[Row]) -> Brief:
         brief, cooling = rows[0].brief, self.plant.cooling
         energy = cooling if cooling and rows[0].installation.is_cold else brief.energy
@@ -111,7 +94,8 @@ class Solving:
     def _design(self, rows: Sequence[Row]) -> None:
         """Sizes the lines' last layer, and solves them as they would then be."""
         brief, batch = self._brief(rows), Batch([row.installation for row in rows])
-        sized = size_insulation(batch, list(map(self.material_for, rows)), brief.specification)
+        materials = [material_to_size(row, self.plant) for row in rows]
+        sized = size_insulation(batch, materials, brief.specification)
         findings = batch.new_findings()
         _check_sized(sized, findings)
         findings.add("row.designed_bare", sized.status == "not_needed")
@@ -216,7 +200,7 @@ class Solving:
     ) -> Upgrade | None:
         if not brief.specification.criteria:
             return None
-        materials = list(map(self.material_for, rows))
+        materials = [material_to_size(row, self.plant) for row in rows]
         upgraded = upgrade(batch, materials, brief.specification, brief.energy, brief.costs)
         _check_sized(upgraded.sized, findings)
         for criterion in brief.specification.criteria:
@@ -235,7 +219,7 @@ class Solving:
             cover_factor=self.plant.cover_cost_factor,
             longest_payback=self.plant.longest_payback,
         )
-        materials = list(map(self.material_to_buy, rows))
+        materials = [material_to_plan(row, self.plant) for row in rows]
         found = rows[0].reading.as_found if rows[0].reading else AsFound()
         measures = weigh_measures(batch, materials, brief.specification, terms, found)
         measures = measures.at(np.array([row.has_extent for row in rows])[measures.line])
@@ -263,13 +247,6 @@ def _fail(row: Row, faults: list[Finding]) -> None:
 
 def _members(where: Flags, rows: Sequence[Row]) -> list[int]:
     return list(np.flatnonzero(np.broadcast_to(where, len(rows))).tolist())
-
-
-def _withstands(material: Material, installation: Installation) -> bool:
-    lowest, highest = material.service_min, material.service_max
-    if installation.is_cold:
-        return lowest is None or installation.fluid_temp >= lowest
-    return highest is None or installation.fluid_temp <= highest
 
 
 def _failed_verdicts(surface: Surface | None) -> dict[str, Flags]:

@@ -18,6 +18,7 @@ from calculators.solver.batch import Array
 from . import network_report, survey_report
 from .describing import layer_name
 from .measured import counted
+from .new_insulation import is_unfit_to_buy, material_to_plan, material_to_size
 from .plant import Plant
 from .reading.columns import numeric_columns
 from .reading.table import Understanding
@@ -25,7 +26,7 @@ from .repeats import repeats
 from .results import Figures, Item, Line, NetworkSummary, PlanSummary, Summary
 from .rows import Row
 from .solving import Solving
-from .take_off import TakeOff, is_unfit_to_buy
+from .take_off import TakeOff
 
 MOST_REPEATS = 20
 _WHERE_ANY: tuple[str, ...] = (
@@ -149,9 +150,9 @@ def _presets_used(solving: Solving, *, has_plan: bool) -> list[Record]:
         used += [layer.material.preset for layer in insulation]
         used += row.installation.jacket, pipe.material if pipe else None
         if row.line.new_material:
-            used.append(solving.material_for(row).preset)
+            used.append(material_to_size(row, plant).preset)
         if has_plan and row.line.plan_material:
-            used.append(solving.material_to_buy(row).preset)
+            used.append(material_to_plan(row, plant).preset)
     distinct = {id(record): record for record in used if record}.values()
     return sorted(set(distinct), key=lambda record: record.name)
 

@@ -34,21 +34,5 @@ class TakeOff:
         return items
 
 
-def is_unfit_to_buy(row: Row) -> bool:
-    """The insulation that was sized for it, new or as an upgrade, is past its service limit."""
-    line = row.line
-    if not line.new_material:
-        return False
-    designed = [layer.name for layer in row.installation.insulation if not layer.row]
-    wall = row.installation.shape.wall
-    for finding in line.findings:
-        if finding.topic == "service_limit":
-            material = finding.details["material"]
-            is_upgrade = finding.details.get("upgraded") and not (wall and material == wall.name)
-            if is_upgrade or material in designed:
-                return True
-    return False
-
-
 def _breadth(installation: Installation) -> float:
     return installation.section[0] + 2 * installation.shape.wall_thickness
