@@ -82,10 +82,7 @@ def of_saving(saving: Saving, prefix: str = "") -> BatchFigures:
     }
 
 
-def of_sizing(sized: Sized | None, fails_a_verdict: Flags) -> BatchFigures:
-    """`sized` is None where no criterion asks anything of these lines."""
-    if sized is None:
-        return {"thickness_mm": np.nan, "stock_thickness_mm": np.nan}
+def of_sizing(sized: Sized, fails_a_verdict: Flags) -> BatchFigures:
     # "None required" beside a failed or unchecked check would read as a pass.
     is_open = (sized.exact == 0) & (fails_a_verdict | sized.is_unchecked)
     return {

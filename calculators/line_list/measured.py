@@ -53,7 +53,7 @@ class Reading:
     def as_found(self) -> AsFound:
         return AsFound(is_degraded=self.condition == "degraded", fails=self.unsafe or self.sweats)
 
-    def among(self, others: list[Finding]) -> list[Finding]:
+    def findings_with(self, others: list[Finding]) -> list[Finding]:
         """Its findings, with those of the line as it was then solved."""
         if not self.condition:
             return self.findings + others

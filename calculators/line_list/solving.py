@@ -11,12 +11,9 @@ from calculators.engine.batch import LARGEST_BATCH, Batch, batches, gather
 from calculators.engine.code_minimum import CodeMinimum
 from calculators.engine.criteria import NoCondensation
 from calculators.engine.findings import Finding, Findings
-from calculators.engine.heat_loss import heat_loss
 from calculators.engine.measures import AsFound, Measures, Terms, weigh_measures
-from calculators.engine.savings import saving_between
 from calculators.engine.sizing_checks import check_sizing
-from calculators.engine.standing import StandingQuestion
-from calculators.engine.surface import Surface, strictest
+from calculators.engine.surface import strictest
 from calculators.engine.thickness import Sized, size_insulation
 from calculators.engine.upgrade import Upgrade, upgrade
 from calculators.engine.validity import check_can_stand, faults_of
@@ -25,8 +22,8 @@ from calculators.solver.roots import NotConverged
 
 from . import figures
 from .describing import describe, material_name
-from .measured import Reading, measured_figures
 from .new_insulation import is_unfit_to_buy, material_to_plan, material_to_size
+from .outcome import Outcome, solve_as_they_are
 from .plant import Plant
 from .results import Figures
 from .row_form import Brief
@@ -86,6 +83,7 @@ class Solving:
             self.solve(rows[len(rows) // 2 :])
 
     def _brief(self, rows: Sequence[Row]) -> Brief:
+        """That of their group, with each row's own hours, and the price of cooling if cold."""
         brief, cooling = rows[0].brief, self.plant.cooling
         energy = cooling if cooling and rows[0].installation.is_cold else brief.energy
         supply = replace(energy.supply, hours=gather(rows, attrgetter("hours")))
@@ -111,7 +109,7 @@ class Solving:
             _fail(rows[member], [Finding("row.no_criterion", {})])
         has_answer = has_answer & ~lacks_criterion
         answered = _members(has_answer, rows)
-        self._keep(rows, figures.of_sizing(sized, np.asarray(False)), has_answer)
+        self._keep(rows, figures.of_sizing(sized, fails_a_verdict=np.asarray(False)), has_answer)
         _describe_sized(rows, sized)
         for members, _ in batches([bought[member] for member in answered]):
             designed = []
@@ -126,88 +124,60 @@ class Solving:
 
     def _solve(self, rows: Sequence[Row], batch: Batch) -> None:
         brief, is_designed = self._brief(rows), rows[0].line.is_designed
-        tracing = None
-        if rows[0].hold_temp is not None:
-            hold_temp = gather(rows, attrgetter("hold_temp"))
-            tracing = StandingQuestion(hold_temp=hold_temp, tracing_margin=brief.tracing_margin)
-        today = heat_loss(batch, strictest(brief.touch_limits), tracing)
-        surface, findings = today.surface, today.findings
-        brief.energy.check_suits(today.solution.loss, findings)
-        cost = gather(rows, attrgetter("installed_cost"))
-        against_bare = saving_between(batch.run.bare(), batch.run, brief.energy, cost)
-        per_extent = figures.per_extent(today)
-        in_all = figures.in_all(today, brief.energy) | figures.of_saving(against_bare)
-        failing = _failed_verdicts(surface)
-        readings = [row.reading for row in rows if row.reading and not is_designed]
-        temps = gather(rows, attrgetter("surface_temp")) if readings else np.nan
-        if surface and readings and readings[0].condition:
-            measured, measured_in_all = measured_figures(readings, temps, today, brief.energy)
-            failing = _with_reading(failing, readings[0], surface, findings)
-            per_extent |= measured
-            in_all |= measured_in_all
-        if surface:
-            per_extent |= figures.of_verdicts(failing, surface, temps)
-
+        found = solve_as_they_are(rows, batch, brief)
         upgraded = measures = None
-        with_jackets = batch if batch.first.insulation else Batch([r.installation for r in rows])
         if is_designed:
-            new = batch.insulation_thickness - self._thickness_under(rows)
-            in_all["design_cost"] = brief.costs.of_all_pipes(batch.case, new) * batch.body.extent
+            new = batch.insulation_thickness - gather(rows, _listed_thickness)
+            found.in_all["design_cost"] = (
+                brief.costs.of_all_pipes(batch.case, new) * batch.body.extent
+            )
         elif batch.first.is_twin_pipe:
-            findings.add("row.cased", self.is_sizing or self.has_prices)
-        elif self.is_sizing:
-            upgraded = self._upgrade(rows, with_jackets, brief, surface, findings)
-            fails_a_verdict = np.any(np.broadcast_arrays(False, *failing.values()), axis=0)
-            per_extent |= figures.of_sizing(upgraded.sized if upgraded else None, fails_a_verdict)
-            in_all["upgrade_cost"] = upgraded.saving.cost if upgraded else np.nan
-        if upgraded:
-            in_all |= figures.of_saving(upgraded.saving, "upgrade_")
-            for field, unmet in upgraded.unmet.items():
-                name = _LISTED_AS.get(field, field)
-                failing[name] = unmet | failing.get(name, False)
-        if self.has_prices and not is_designed and not batch.first.is_twin_pipe:
-            measures = self._weigh(rows, with_jackets, brief)
+            found.findings.add("row.cased", self.is_sizing or self.has_prices)
+        else:
+            # Insulation on a bare line would get the plant's jacket.
+            jacketed = batch if batch.first.insulation else Batch([r.installation for r in rows])
+            if self.is_sizing:
+                upgraded = self._upgrade(rows, jacketed, brief, found)
+            if self.has_prices:
+                measures = self._weigh(rows, jacketed, brief)
 
         # Only now that nothing can fail to converge are the lines touched.
-        self._keep(rows, per_extent, np.asarray(True))
-        self._keep(rows, in_all, np.array([row.has_extent for row in rows]))
-        for member, row in enumerate(rows):
-            own = findings.of(member)
-            row.line.findings += row.reading.among(own) if row.reading else own
-            describe(row, self.plant.show)
-            self.rows[row.place] = row
-        for name, fails in failing.items():
-            for member in _members(fails, rows):
-                rows[member].line.fails.append(name)
+        self._record(rows, found)
         if upgraded:
             _describe_upgrade(rows, upgraded)
         if measures:
             self.measures.append(measures)
 
-    def _thickness_under(self, rows: Sequence[Row]) -> float | np.ndarray:
-        """Of the layers that the list gave. Only these were read from the form."""
-        return gather(
-            rows, lambda row: sum(one.thickness for one in row.installation.insulation if one.row)
-        )
+    def _record(self, rows: Sequence[Row], found: Outcome) -> None:
+        self._keep(rows, found.per_extent, np.asarray(True))
+        self._keep(rows, found.in_all, np.array([row.has_extent for row in rows]))
+        for member, row in enumerate(rows):
+            own = found.findings.of(member)
+            row.line.findings += row.reading.findings_with(own) if row.reading else own
+            describe(row, self.plant.show)
+            self.rows[row.place] = row
+        for name, fails in found.failing.items():
+            for member in _members(fails, rows):
+                rows[member].line.fails.append(name)
 
     def _upgrade(
-        self,
-        rows: Sequence[Row],
-        batch: Batch,
-        brief: Brief,
-        surface: Surface | None,
-        findings: Findings,
+        self, rows: Sequence[Row], batch: Batch, brief: Brief, found: Outcome
     ) -> Upgrade | None:
+        """Holds the lines against their criteria, and adds what that shows to `found`."""
         if not brief.specification.criteria:
+            found.per_extent |= {"thickness_mm": np.nan, "stock_thickness_mm": np.nan}
+            found.in_all["upgrade_cost"] = np.nan
             return None
         materials = [material_to_size(row, self.plant) for row in rows]
         upgraded = upgrade(batch, materials, brief.specification, brief.energy, brief.costs)
-        _check_sized(upgraded.sized, findings)
-        for criterion in brief.specification.criteria:
-            if surface and isinstance(criterion, NoCondensation):
-                within_margin = upgraded.unmet[criterion.field] & ~surface.sweats
-                spare = surface.temp - surface.dew_point
-                findings.add("dew_margin", within_margin, spare=spare, margin=criterion.margin)
+        _check_sized(upgraded.sized, found.findings)
+        _check_dew_margin(upgraded, found)
+        found.per_extent |= figures.of_sizing(upgraded.sized, found.fails_any)
+        found.in_all |= figures.of_saving(upgraded.saving, "upgrade_")
+        found.in_all["upgrade_cost"] = upgraded.saving.cost
+        for field, unmet in upgraded.unmet.items():
+            name = _LISTED_AS.get(field, field)
+            found.failing[name] = unmet | found.failing.get(name, False)
         return upgraded
 
     def _weigh(self, rows: Sequence[Row], batch: Batch, brief: Brief) -> Measures:
@@ -249,20 +219,18 @@ def _members(where: Flags, rows: Sequence[Row]) -> list[int]:
     return list(np.flatnonzero(np.broadcast_to(where, len(rows))).tolist())
 
 
-def _failed_verdicts(surface: Surface | None) -> dict[str, Flags]:
-    if surface is None:
-        return {}
-    return {"max_surface_temp": ~surface.safe_to_touch, "humidity": surface.sweats}
+def _listed_thickness(row: Row) -> float:
+    """Only the layers that the list gave were read from a form."""
+    return sum(layer.thickness for layer in row.installation.insulation if layer.row)
 
 
-def _with_reading(
-    failing: dict[str, Flags], reading: Reading, surface: Surface, findings: Findings
-) -> dict[str, Flags]:
-    """A reading can fail a line, but it cannot clear one that fails by calculation."""
-    by_reading = {"max_surface_temp": reading.unsafe, "humidity": reading.sweats}
-    overruled = [failing[name] & (not fails) for name, fails in by_reading.items()]
-    findings.add("reading.overruled", overruled[0] | overruled[1], temp=surface.temp)
-    return {name: failing[name] | fails for name, fails in by_reading.items()}
+def _check_dew_margin(upgraded: Upgrade, found: Outcome) -> None:
+    surface = found.surface
+    for criterion in upgraded.sized.specification.criteria:
+        if surface and isinstance(criterion, NoCondensation):
+            within_margin = upgraded.unmet[criterion.field] & ~surface.sweats
+            spare = surface.temp - surface.dew_point
+            found.findings.add("dew_margin", within_margin, spare=spare, margin=criterion.margin)
 
 
 def _check_sized(sized: Sized, findings: Findings) -> None:

@@ -5,7 +5,7 @@ import json
 import openpyxl
 import pytest
 
-from calculators.line_list import solving
+from calculators.line_list import outcome
 from calculators.line_list.exports import as_csv, as_xlsx
 from calculators.solver.roots import NotConverged
 from tests.helpers import query_of
@@ -99,14 +99,14 @@ def test_no_required_thickness_of_zero_stands_beside_a_failed_or_unchecked_check
 
 
 def test_a_line_that_does_not_converge_stops_no_other(monkeypatch):
-    heat_loss, length_at_fault = solving.heat_loss, float(ROWS[1][2])
+    heat_loss, length_at_fault = outcome.heat_loss, float(ROWS[1][2])
 
     def failing(batch, *questions):
         if any(one.length == length_at_fault for one in batch.installations):
             raise NotConverged("No convergence.")
         return heat_loss(batch, *questions)
 
-    monkeypatch.setattr(solving, "heat_loss", failing)
+    monkeypatch.setattr(outcome, "heat_loss", failing)
     assert [row["status"] for row in solved(CLEAN)["rows"]] == [
         "ok",
         "error",
