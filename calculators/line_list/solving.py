@@ -57,6 +57,8 @@ class Solving:
         """By place, those that were solved. A line that was designed has its new layers."""
         self.measures: list[Measures] = []
         """Their lines are places among all the lines."""
+        self.unfit: set[int] = set()
+        """The places of the lines whose new insulation would be past its service limit."""
 
     def solve(self, rows: Sequence[Row]) -> None:
         """For rows of one group."""
@@ -120,7 +122,15 @@ class Solving:
                 designed.append(row._replace(installation=bought[member], is_to_design=False))
             self.solve(designed)
             for row in designed:
-                _remark_on_design(row)
+                self._check_design(row)
+
+    def _check_design(self, row: Row) -> None:
+        """A line that was sized is in no plan, so nothing else mends what it fails."""
+        if "max_surface_temp" in row.line.fails and not row.brief.touch_limits:
+            row.line.findings.append(Finding("row.designed_unsafe", {}))
+        if is_unfit_to_buy(row):
+            row.line.fails.append("service_limit")
+            self.unfit.add(row.place)
 
     def _solve(self, rows: Sequence[Row], batch: Batch) -> None:
         brief, is_designed = self._brief(rows), rows[0].line.is_designed
@@ -145,6 +155,8 @@ class Solving:
         self._record(rows, found)
         if upgraded:
             _describe_upgrade(rows, upgraded)
+            anew = (rows[member] for member in upgraded.findings)
+            self.unfit.update(row.place for row in anew if is_unfit_to_buy(row))
         if measures:
             self.measures.append(measures)
 
@@ -241,14 +253,6 @@ def _check_sized(sized: Sized, findings: Findings) -> None:
         if isinstance(criterion, CodeMinimum):
             findings.add("row.code_exempt", demand.exemption != "", code_name=criterion.code.name)
     findings.add("row.beyond_stock", (sized.status == "sized") & ~sized.in_stock)
-
-
-def _remark_on_design(row: Row) -> None:
-    """A line that was sized is in no plan, so nothing else mends what it fails."""
-    if "max_surface_temp" in row.line.fails and not row.brief.touch_limits:
-        row.line.findings.append(Finding("row.designed_unsafe", {}))
-    if is_unfit_to_buy(row):
-        row.line.fails.append("service_limit")
 
 
 def _describe_sized(rows: Sequence[Row], sized: Sized) -> None:

@@ -18,7 +18,7 @@ from calculators.solver.batch import Array
 from . import network_report, survey_report
 from .describing import layer_name
 from .measured import counted
-from .new_insulation import is_unfit_to_buy, material_to_plan, material_to_size
+from .new_insulation import material_to_plan, material_to_size
 from .plant import Plant
 from .reading.columns import numeric_columns
 from .reading.table import Understanding
@@ -52,13 +52,13 @@ def summarise(
     plant, rows = solving.plant, list(solving.rows.values())
     totals = _totals(lines, solving.figures)
     errors = repeats(line for line in lines if line.status == "error")
-    listed, designed, to_buy = _take_offs(rows, solving.figures)
+    listed, designed, to_buy = _take_offs(solving)
     numeric = {found.columns[at].title for at in numeric_columns(found.columns)}
     is_costed = bool(to_buy or (plan and plan.totals["cost"]))
     presets = _presets_used(solving, has_plan=plan is not None)
     notes = list(_notes(found, lines, totals, plant, rows if is_costed else []))
-    if unfit := sum(map(is_unfit_to_buy, rows)):
-        notes.append(Finding("file.unfit", {"count": unfit}))
+    if solving.unfit:
+        notes.append(Finding("file.unfit", {"count": len(solving.unfit)}))
     return Summary(
         titles=titles,
         numeric=[at for at, title in enumerate(titles) if title in numeric],
@@ -166,21 +166,19 @@ def _assumptions(rows: Sequence[Row], *, is_network: bool) -> list[str]:
     return [*of_network, *of_survey, *dict.fromkeys(stated)]
 
 
-def _take_offs(rows: Sequence[Row], figures: Figures) -> tuple[list[Item], list[Item], list[Item]]:
+def _take_offs(solving: Solving) -> tuple[list[Item], list[Item], list[Item]]:
     """What the list has, what was designed, and that together with the upgrades."""
+    figures = solving.figures
     listed, designed, to_buy = TakeOff(figures), TakeOff(figures), TakeOff(figures)
-    for row in rows:
-        is_fit = not is_unfit_to_buy(row)
+    upgrade_costs = figures.get("upgrade_cost")
+    for row in solving.rows.values():
+        is_fit = row.place not in solving.unfit
         of_new_layers = [designed, to_buy] if is_fit else []
         for layer in row.installation.insulation:
             # Only the layers that the list gave were read from a form.
             for take_off in [listed] if layer.row else of_new_layers:
                 take_off.add(row, layer_name(layer), layer.thickness)
-        if (
-            is_fit
-            and "upgrade_cost" in figures
-            and math.isfinite(figures["upgrade_cost"][row.place])
-        ):
+        if is_fit and upgrade_costs is not None and math.isfinite(upgrade_costs[row.place]):
             thickness = float(figures["stock_thickness_mm"][row.place])
             to_buy.add(row, row.line.new_material, thickness)
     return listed.items(), designed.items(), to_buy.items()
