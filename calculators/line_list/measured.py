@@ -14,10 +14,9 @@ from calculators.engine.installation import Installation
 from calculators.engine.measures import AsFound
 from calculators.engine.money import Energy, Saving
 from calculators.engine.survey import with_k_times
-from calculators.solver.batch import Array, Values
+from calculators.solver.batch import Values
 
 from .figures import BatchFigures
-from .results import Figures
 
 CONDITION_CODES = ("sound", "degraded", "too_good", "cannot_tell", "bare")
 """A list stores a condition as its place here, so new ones go last."""
@@ -63,12 +62,6 @@ class Reading:
         return with_k_times(listed, self.k_factor) if self.worn else listed
 
 
-def counted(figures: Figures, key: str) -> Array:
-    """For totals and rankings. A reading in doubt is no saving: its line counts as calculated."""
-    instead = figures.get(f"counted.{key}", figures[key])
-    return np.where(np.isnan(instead), figures[key], instead)
-
-
 def measured_figures(
     readings: Sequence[Reading], surface_temp: Values, today: HeatLoss, energy: Energy
 ) -> tuple[BatchFigures, BatchFigures]:
@@ -99,7 +92,7 @@ def measured_figures(
     # A flow cools on its way, and so loses less than at its inlet.
     share_left = heat / np.where(calculated == 0, np.inf, calculated)
     in_all = {"total_loss_w": total, "annual_loss_kwh": energy.supply.heat_kwh(total * share_left)}
-    if condition in _QUESTIONED:
+    if condition in _QUESTIONED:  # Such a reading is no saving.
         in_all["counted.total_loss_w"] = calculated
         in_all["counted.annual_loss_kwh"] = energy.supply.heat_kwh(heat)
     if condition == "degraded":

@@ -37,11 +37,18 @@ def is_unfit_to_buy(row: Row) -> bool:
     if not line.new_material:
         return False
     designed = [layer.name for layer in row.installation.insulation if not layer.row]
-    wall = row.installation.shape.wall
     for finding in line.findings:
         if finding.topic == "service_limit":
             material = finding.details["material"]
-            is_upgrade = finding.details.get("upgraded") and not (wall and material == wall.name)
+            is_upgrade = finding.details.get("upgraded") and material != _wall_name(row)
             if is_upgrade or material in designed:
                 return True
     return False
+
+
+def _wall_name(row: Row) -> str:
+    """A pipe that is known only by its outside diameter has a material, but no wall."""
+    wall, pipe = row.installation.shape.wall, row.installation.pipe
+    if wall:
+        return wall.name
+    return pipe.material.name if pipe and pipe.material else ""

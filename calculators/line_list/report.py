@@ -13,8 +13,7 @@ from calculators.reports.sentences import lines_text
 from calculators.standards.touch import US_PRACTICE
 
 from . import network_report, plan_report, survey_report
-from .measured import counted
-from .results import Results, Summary
+from .results import Results, Summary, counted
 from .sentences import plant_notices, sentence
 from .tables import take_off_table
 

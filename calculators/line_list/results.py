@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
+import numpy as np
+
 from calculators.engine.findings import Finding
 from calculators.quantities.display import Display
 from calculators.reports.exports.sheet import Given
@@ -13,6 +15,12 @@ from .reading.sheet import Cell
 
 Figures = Mapping[str, Array]
 """In base units by JSON key, NaN where a line has none. A verdict is 1 or 0."""
+
+
+def counted(figures: Figures, key: str) -> Array:
+    """For totals and rankings: each line's figure, unless it has a `counted.` one in its place."""
+    instead = figures.get(f"counted.{key}", figures[key])
+    return np.where(np.isnan(instead), figures[key], instead)
 
 
 @dataclass(slots=True)

@@ -84,9 +84,10 @@ _ON_THE_PLANT = {
         "{count:lines} had a value whose unit looks wrong. Such values were used as they stand, "
         "and each line names its own."
     ),
-    "file.unfit": (
-        "What to buy leaves out {count:lines} whose new insulation would be past its service "
-        "limit. Give another material, or an inner_material, in a rule."
+    "file.unfit_left_out": (
+        "The new insulation sized for {count:lines} would be past its service limit. It is left "
+        "out of what to buy, the opportunities, and the totals of cost and saving. Give another "
+        "material, or an inner_material, in a rule."
     ),
     "file.no_length": "The totals leave out {count:lines} with no length.",
     "file.hot_and_cold": (
@@ -148,8 +149,15 @@ _CHECKS = {
     "code": "{code_name}",
     "economic": "least cost over {years} years",
 }
-_FROM_VERSION_1 = {"stored": "{text}", "touch.stored": "{text}"}
-_SENTENCES = _NOT_SOLVED | _ON_A_LINE | _ON_THE_PLANT | _CHECKS | _FROM_VERSION_1
+_ONLY_IN_STORED_RESULTS = {
+    "stored": "{text}",
+    "touch.stored": "{text}",
+    "file.unfit": (
+        "What to buy leaves out {count:lines} whose new insulation would be past its service "
+        "limit. The totals count it until the list is solved again."
+    ),
+}
+_SENTENCES = _NOT_SOLVED | _ON_A_LINE | _ON_THE_PLANT | _CHECKS | _ONLY_IN_STORED_RESULTS
 _SENTENCES |= _OF_A_NETWORK | _OF_A_SURVEY
 
 

@@ -17,27 +17,30 @@ from calculators.solver.batch import Array
 
 from . import network_report, survey_report
 from .describing import layer_name
-from .measured import counted
 from .new_insulation import material_to_plan, material_to_size
 from .plant import Plant
 from .reading.columns import numeric_columns
 from .reading.table import Understanding
 from .repeats import repeats
-from .results import Figures, Item, Line, NetworkSummary, PlanSummary, Summary
+from .results import Figures, Item, Line, NetworkSummary, PlanSummary, Summary, counted
 from .rows import Row
 from .solving import Solving
 from .take_off import TakeOff
 
 MOST_REPEATS = 20
-_WHERE_ANY: tuple[str, ...] = (
+# These have a total only in a list where some line can have them.
+_WHERE_ANY = (
     "design_cost",
     "tracing_total_w",
     "condensate_kg_per_h",
     "fittings_loss_w",
+    "flow_loss_w",
+    "repair_saved_kwh_per_year",
+    "repair_saved_cost_per_year",
 )
-_WHERE_ANY += ("flow_loss_w", "repair_saved_kwh_per_year", "repair_saved_cost_per_year")
 _SAVINGS: tuple[str, ...] = ("saved_kwh_per_year", "saved_cost_per_year", "saved_co2_kg_per_year")
 _UPGRADES = (*(f"upgrade_{key}" for key in _SAVINGS), "upgrade_cost")
+_DESIGNS = (*_SAVINGS, "design_cost")
 
 
 def summarise(
@@ -50,6 +53,7 @@ def summarise(
     network: NetworkSummary | None,
 ) -> Summary:
     plant, rows = solving.plant, list(solving.rows.values())
+    _leave_out_unfit(solving)
     totals = _totals(lines, solving.figures)
     errors = repeats(line for line in lines if line.status == "error")
     listed, designed, to_buy = _take_offs(solving)
@@ -58,7 +62,7 @@ def summarise(
     presets = _presets_used(solving, has_plan=plan is not None)
     notes = list(_notes(found, lines, totals, plant, rows if is_costed else []))
     if solving.unfit:
-        notes.append(Finding("file.unfit", {"count": len(solving.unfit)}))
+        notes.append(Finding("file.unfit_left_out", {"count": len(solving.unfit)}))
     return Summary(
         titles=titles,
         numeric=[at for at, title in enumerate(titles) if title in numeric],
@@ -82,6 +86,16 @@ def summarise(
     )
 
 
+def _leave_out_unfit(solving: Solving) -> None:
+    """A line keeps the figures of insulation that cannot be bought, but they count as nothing."""
+    figures = solving.figures
+    for place in solving.unfit:
+        is_designed = solving.rows[place].line.is_designed
+        for key in _DESIGNS if is_designed else _UPGRADES:
+            if not math.isnan(figures[key][place]):
+                figures[f"counted.{key}"][place] = 0.0
+
+
 def _totals(lines: list[Line], figures: Figures) -> dict[str, Any]:
     def total(values: Array) -> float | None:
         return float(np.nansum(values)) if np.isfinite(values).any() else None
@@ -102,7 +116,7 @@ def _totals(lines: list[Line], figures: Figures) -> dict[str, Any]:
         "gain_w": abs(float(loss[loss < 0].sum())),
         "annual_loss_kwh": float(yearly[yearly > 0].sum()),
         "annual_gain_kwh": abs(float(yearly[yearly < 0].sum())),
-        **{key: total(figures[key]) for key in sums},
+        **{key: total(counted(figures, key)) for key in sums},
     }
 
 

@@ -66,7 +66,31 @@ def test_nothing_is_to_buy_past_its_service_limit():
     assert [item["length_m"] for item in body["to_buy"]] == [7]
     assert [item["length_m"] for item in body["designed"]] == [7]
     assert body["rows"][0]["fails"] == ["service_limit"]
-    assert any("leaves out 2 lines" in warning["message"] for warning in body["warnings"])
+    assert any("for 2 lines would be past" in warning["message"] for warning in body["warnings"])
+
+
+def test_insulation_past_its_service_limit_counts_in_no_total():
+    head = "NPS,Temp (°C),Length (m),Insulation code,Insulation type,Thickness (mm)\n"
+    fit = "3,120,7,PP,,\n3,120,9,,pir,5\n"
+    too_hot_for_pir = "3,300,40,PP,,\n3,300,40,,pir,10\n"
+    rules = {"rules": {"PP": {"material": "pir"}}}
+    plant = {"ambient_temp": 25, "max_surface_temp": 50, "energy_price": 0.1}
+    body = solved(head + fit + too_hot_for_pir, rules, **plant)
+    designed, upgraded, _, listed_too_hot = body["rows"]
+    for key in ("upgrade_cost", "upgrade_saved_cost_per_year", "upgrade_saved_kwh_per_year"):
+        assert body["totals"][key] == pytest.approx(upgraded[key])
+    assert body["totals"]["design_cost"] == pytest.approx(designed["design_cost"])
+    saved = sum(row["saved_cost_per_year"] for row in (designed, upgraded, listed_too_hot))
+    assert body["totals"]["saved_cost_per_year"] == pytest.approx(saved)
+    assert body["opportunities"] == [upgraded["row"]]
+
+
+@pytest.mark.parametrize("size", [("NPS", "2"), ("OD (mm)", "63")])
+def test_a_pipe_past_its_own_service_limit_still_has_its_upgrade_bought(size):
+    content = "{},Pipe material,Temp (°C),Length (m),Thickness (mm)\n{},cpvc,120,12,0".format(*size)
+    body = solved(content, ambient_temp=20, max_loss=20)
+    assert "service_limit" in {warning["code"] for warning in body["rows"][0]["warnings"]}
+    assert [item["length_m"] for item in body["to_buy"]] == [12]
 
 
 HEAT_CONSERVATION = {"HC": {"material": "stone-wool-pipe", "max_loss": "80", "jacket": "aluminium"}}
