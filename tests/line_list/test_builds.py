@@ -175,3 +175,23 @@ def test_a_us_volume_flow_is_in_the_unit_that_its_fluid_has():
     content = "shape,od,fluid_temp,ambient_temp,volume_flow\npipe,4,150,70,100\nduct,12,150,70,100"
     for row in solved(content, units="us")["rows"]:
         assert query_of(row["url"])["volume_flow"] == "100"
+
+
+@pytest.mark.parametrize(
+    ("title", "cell", "field", "expected"),
+    [
+        ("Flow (kg/h)", "1 800", "mass_flow", 0.5),
+        ("Flow (kg/h)", "1\u202f800,0", "mass_flow", 0.5),
+        ("Flow (kg/h)", "1'800", "mass_flow", 0.5),
+        ("Flow (kg/h)", "1800.", "mass_flow", 0.5),
+        ("max_surface_temp (°F)", "122°", "max_surface_temp", 50),
+    ],
+)
+def test_a_field_takes_its_titles_unit_however_its_number_is_written(title, cell, field, expected):
+    (row,) = solved(listed(PIPE | WOOL | {title: cell}))["rows"]
+    assert float(query_of(row["url"])[field]) == pytest.approx(expected)
+
+
+def test_a_price_with_a_currency_sign_takes_its_titles_unit():
+    (row,) = solved(listed(PIPE | WOOL | {"energy_price (€/MWh)": "€50"}))["rows"]
+    assert row["saved_cost_per_year"] == pytest.approx(0.05 * row["saved_kwh_per_year"])

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from calculators.quantities.parse import Decimal
+from calculators.quantities.parse import BadValue, Decimal, split_number, without_currency
 
 from .fields import (
     FieldTitle,
@@ -28,6 +28,7 @@ FITTINGS = ("valves", "flanges", "covered_valves", "covered_flanges")
 _ZERO_IS_NONE = {*FLOWS, *FITTINGS, "depth"}
 _NUMERAL = re.compile(r"[-+−]?[\d.,]*\d([eE][-+]?\d+)?")
 _ZERO = re.compile(r"0([.,]0*)?")
+_DEGREE_SIGNS = "°º˚"
 # How sure a guess is, on the scale of the rules for titles.
 _OWN_NAME, _USUAL_TITLE = 9, 3
 _MOST_SAMPLED = 200
@@ -106,14 +107,23 @@ def field_text(field: str, title: str, unit: str, cell: Cell, decimal: Decimal) 
         return _option(field, title, text)
     if field in _ZERO_IS_NONE and (_ZERO.fullmatch(text) or plain(text) in cell_words("none")):
         return ""
-    numeral = _NUMERAL.match(text)
-    if numeral is None or ":" in text or ";" in text:
+    if ":" in text or ";" in text:  # A curve or a list, which the form reads as it stands.
         return text
-    number, rest = numeral[0], text[numeral.end() :]
     if isinstance(cell, str) and decimal:
-        thousands = "." if decimal == "," else ","
-        number = re.sub(rf"\{thousands}(?=\d{{3}}(?!\d))", "", number).replace(decimal, ".")
-    return number + rest if rest else f"{number} {unit}".rstrip()
+        text = _with_decimal_point(text, decimal)
+    if unit and is_bare_number(text):
+        return f"{text.rstrip(_DEGREE_SIGNS)} {unit}"
+    return text
+
+
+def _with_decimal_point(text: str, decimal: str) -> str:
+    """The form does not know the file's decimal mark."""
+    numeral = _NUMERAL.match(text)
+    if numeral is None:
+        return text
+    thousands = "." if decimal == "," else ","
+    number = re.sub(rf"\{thousands}(?=\d{{3}}(?!\d))", "", numeral[0]).replace(decimal, ".")
+    return number + text[numeral.end() :]
 
 
 def _option(field: str, title: str, text: str) -> str:
@@ -147,4 +157,11 @@ def starts_with_zero(cell: object) -> bool:
 
 
 def is_bare_number(text: str) -> bool:
-    return bool(_NUMERAL.fullmatch(text))
+    """It names no unit, however it is written: `2 500`, `1 1/2`, `80°` or `€50`."""
+    if _NUMERAL.fullmatch(text):
+        return True  # Most cells of a long list, so worth a short cut.
+    try:
+        _, rest = split_number(without_currency(text), ".")
+    except BadValue:
+        return False
+    return not rest.strip(_DEGREE_SIGNS)
