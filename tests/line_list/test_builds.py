@@ -195,3 +195,13 @@ def test_a_field_takes_its_titles_unit_however_its_number_is_written(title, cell
 def test_a_price_with_a_currency_sign_takes_its_titles_unit():
     (row,) = solved(listed(PIPE | WOOL | {"energy_price (€/MWh)": "€50"}))["rows"]
     assert row["saved_cost_per_year"] == pytest.approx(0.05 * row["saved_kwh_per_year"])
+
+
+def test_a_point_in_a_flow_is_read_by_the_files_decimal_mark():
+    line = PIPE | WOOL | {"Flow (kg/h)": "1.800"}
+    (unsure,) = solved(listed(line))["rows"]
+    assert unsure["status"] == "error"
+    assert "could mark decimals or thousands" in unsure["messages"][0]
+    for length, kg_per_s in (("50,5", 0.5), ("50.5", 0.0005)):
+        (row,) = solved(listed(line | {"Length (m)": length}))["rows"]
+        assert float(query_of(row["url"])["mass_flow"]) == pytest.approx(kg_per_s)

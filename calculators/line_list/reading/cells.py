@@ -11,16 +11,16 @@ from calculators.quantities.units import System
 from ..plant import Plant
 from ..rules import code_key
 from .columns import Column
-from .faults import Fault, placeholder_fault
-from .field_columns import FLOWS, field_text, is_bare_number, orientation_of_shape
+from .faults import Fault, placeholder_fault, point_fault
+from .field_columns import FLOWS, field_text, is_bare_number, is_zero, orientation_of_shape
 from .fields import is_written_as_a_name, question_for, units_of_field, units_to_choose
 from .meanings import MEANINGS
-from .numbers import AT_AMBIENT, NeedsUnit, NumberParser
+from .numbers import AT_AMBIENT, NeedsUnit, NumberParser, decimal_of, point_may_group
 from .plausible import likelier_units
 from .presets import BARE, BY_RULE, FAMILIES, PresetParser
 from .sheet import Cell, text_of
 from .sizes import size_system
-from .table import Choices, LineTable, decimal_in
+from .table import Choices, LineTable
 from .title_units import units_in
 from .titles import guess
 from .vocabulary import cell_words, plain, words_of
@@ -30,7 +30,6 @@ __all__ = ["BARE", "BY_RULE", "FAMILIES", "ColumnReader", "Fault"]
 _BLANK = re.compile(r"[-–—_.\s]*|n/?a|n\.a\.", re.IGNORECASE)
 _BARE_SIZE = re.compile(r"(\d+)([.,]0+)?|(6|8|10) ?nb", re.IGNORECASE)
 _WITH_EXPONENT = re.compile(r"[0-9]([.,][0-9]+)?[eE][-+][0-9]{1,2}")
-_ZERO = re.compile(r"0([.,]0*)?")
 
 
 class ColumnReader:
@@ -94,20 +93,23 @@ class ColumnReader:
             fields["orientation"] = [own or implied for own, implied in stated]
         return fields
 
-    def _field_parser(self, column: Column, cells: list[Cell]) -> Callable[[Cell], str | None]:
-        decimal = self.choices.decimal or decimal_in(cells) or self._understanding.decimal
-        if decimal is None and self.plant.show.system == "us":
-            decimal = "."
+    def _field_parser(self, column: Column, cells: list[Cell]) -> Callable[[Cell], Any]:
+        field, title = column.meaning, column.title
+        decimal = decimal_of(cells, self.choices, self._understanding, self.plant.show)
+        as_typed = (field_text(field, title, "", cell, decimal) for cell in set(cells))
+        unit = self._unit_of_field(column) if any(map(is_bare_number, as_typed)) else ""
+        may_group = unit != "in" and point_may_group(decimal, self._understanding)
+        # In a network a flow of zero is a dead leg, and an empty cell a flow that follows.
+        keeps_zero = self.plant.is_network and field in FLOWS
 
-        def text(cell: Cell, unit: str = "") -> str:
-            return field_text(column.meaning, column.title, unit, cell, decimal)
+        def read(cell: Cell) -> str | Fault | None:
+            if keeps_zero and is_zero(cell):
+                return "0"
+            if may_group and (fault := point_fault(column, cell)):
+                return fault
+            return field_text(field, title, unit, cell, decimal) or None
 
-        has_bare_numbers = any(is_bare_number(text(cell)) for cell in set(cells))
-        unit = self._unit_of_field(column) if has_bare_numbers else ""
-        if self.plant.is_network and column.meaning in FLOWS:
-            # There a flow of zero is a dead leg, and an empty cell a flow that follows.
-            return lambda cell: "0" if _ZERO.fullmatch(text_of(cell)) else text(cell, unit) or None
-        return lambda cell: text(cell, unit) or None
+        return read
 
     def _unit_of_field(self, column: Column) -> str:
         """What to type after a bare number. Nothing, where the form's own unit is meant."""
@@ -170,7 +172,7 @@ class ColumnReader:
             column.unit = meaning.allowed.kind.unit(system).label
         if column.meaning in ("maintain_temp", "jacket_od", "id"):
             # Lists fill it with zeros where a line has none.
-            cells[:] = ["" if _ZERO.fullmatch(text_of(cell)) else cell for cell in cells]
+            cells[:] = ["" if is_zero(cell) else cell for cell in cells]
         parser = NumberParser(column, cells, self.choices, self._understanding, self.plant.show)
         if column.unit:
             self._check_unit(column, parser)

@@ -14,6 +14,7 @@ from .vocabulary import cell_words, plain
 # Such as #N/A, #DIV/0!, #NAME?, #¡VALOR! and #NV, or a column too narrow for its number.
 _ERROR = re.compile(rf"{ERROR_CELL}|#N/?[ADVB]|#\S*[!?]|###+|Err:\d+", re.IGNORECASE)
 _DITTO = re.compile(r"-? ?(\"|''|,,|[“”„″〃]) ?-?")
+_COULD_GROUP = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}(?!\d)")
 _NUMBER = r"[-+]?\d+(?:[.,]\d+)? ?(?:°? ?[CFK]|mm|cm|in|\")?"
 _TWO_TEMPERATURES = re.compile(rf"{_NUMBER} ?(?:[/~–-]|to|\.\.+) ?{_NUMBER}", re.IGNORECASE)
 _TWO_LAYERS = re.compile(rf"{_NUMBER} ?[x×*/] ?{_NUMBER}", re.IGNORECASE)
@@ -46,6 +47,15 @@ def placeholder_fault(column: Column, cell: str) -> Fault | None:
         remedy = "Fill the value down into every row."
         return fault_in(column, "This is a ditto mark. Repeat the value.", "ditto", remedy)
     return None
+
+
+def point_fault(column: Column, cell: Cell) -> Fault | None:
+    """For a number such as 1.250, in a file that does not show its decimal mark."""
+    if isinstance(cell, float) or not _COULD_GROUP.match(cell):
+        return None
+    remedy = "Set the decimal mark."
+    message = f"In {quoted(cell)} the point could mark decimals or thousands. {remedy}"
+    return fault_in(column, message, "decimal mark", remedy)
 
 
 def value_fault(column: Column, cell: Cell, refusal: BadValue) -> Fault:

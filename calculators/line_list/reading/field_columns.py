@@ -105,7 +105,7 @@ def field_text(field: str, title: str, unit: str, cell: Cell, decimal: Decimal) 
     text = text_of(cell)
     if has_words_for(field):
         return _option(field, title, text)
-    if field in _ZERO_IS_NONE and (_ZERO.fullmatch(text) or plain(text) in cell_words("none")):
+    if field in _ZERO_IS_NONE and (is_zero(cell) or plain(text) in cell_words("none")):
         return ""
     if ":" in text or ";" in text:  # A curve or a list, which the form reads as it stands.
         return text
@@ -150,10 +150,14 @@ def orientation_of_shape(cell: Cell) -> str | None:
     return option_named("orientation", text) or None
 
 
+def is_zero(cell: Cell) -> bool:
+    return bool(_ZERO.fullmatch(text_of(cell)))
+
+
 def starts_with_zero(cell: object) -> bool:
     """Its number is zero, whatever unit follows."""
     numeral = _NUMERAL.match(cell) if isinstance(cell, str) else None
-    return bool(numeral and _ZERO.fullmatch(numeral[0]))
+    return bool(numeral and is_zero(numeral[0]))
 
 
 def is_bare_number(text: str) -> bool:

@@ -6,10 +6,10 @@ from contextlib import suppress
 
 from calculators.quantities import kinds, parse
 from calculators.quantities.display import Display
-from calculators.quantities.parse import BadValue, Decimal, quoted
+from calculators.quantities.parse import BadValue, Decimal
 
 from .columns import Column
-from .faults import Fault, fault_in, value_fault
+from .faults import Fault, point_fault, value_fault
 from .meanings import MEANINGS, MOST_LAYERS, part_of
 from .sheet import Cell
 from .table import Choices, Understanding, decimal_in
@@ -29,13 +29,27 @@ _WORDS: dict[str, dict[str, float | Fault | None]] = {
     "installed_cost": {"pending": None},
 }
 _MOST_SAMPLED = 1000
-_COULD_GROUP = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}(?!\d)")
 _LIKE_LAYERS = re.compile(rf"([2-{MOST_LAYERS}]) ?[x×*] ?(\d.*)", re.IGNORECASE)
 _LAST_UNIT = re.compile(r"[^\d½¼¾]*$")
 
 
 class NeedsUnit(Exception):
     """A cell holds a bare number, and its column has no unit."""
+
+
+def decimal_of(
+    cells: list[Cell], choices: Choices, understanding: Understanding, show: Display
+) -> Decimal:
+    """A column's decimal mark: as chosen, as it or its file shows, or else a point in US units."""
+    if decimal := choices.decimal or decimal_in(cells) or understanding.decimal:
+        return decimal
+    in_fahrenheit = any(column.unit == "°F" for column in understanding.columns)
+    return "." if show.system == "us" or in_fahrenheit else None
+
+
+def point_may_group(decimal: Decimal, understanding: Understanding) -> bool:
+    """Where commas separate the cells, a point marks decimals."""
+    return decimal is None and understanding.separator != ","
 
 
 class NumberParser:
@@ -53,15 +67,10 @@ class NumberParser:
         self._column, self._cells, self._show = column, cells, show
         self._allowed, self._kind = meaning.allowed, meaning.allowed.kind
         self._unit = self._kind.find(column.unit) if meaning.units else self._kind.si
-        self._decimal = choices.decimal or decimal_in(cells) or understanding.decimal
-        in_fahrenheit = any(other.unit == "°F" for other in understanding.columns)
-        if self._decimal is None and (show.system == "us" or in_fahrenheit):
-            self._decimal = "."
+        self._decimal = decimal_of(cells, choices, understanding, show)
         # Inches run to three decimals, and never to thousands.
         self._in_inches = self._kind is kinds.THICKNESS and column.unit == "in"
-        self._may_group = (
-            self._decimal is None and understanding.separator != "," and not self._in_inches
-        )
+        self._may_group = not self._in_inches and point_may_group(self._decimal, understanding)
         # A workbook keeps 85 % as 0.85. No air that is worth insulating against is 1 % humid.
         self._percent_as_fraction = self._kind is kinds.PERCENT and not understanding.separator
 
@@ -82,10 +91,8 @@ class NumberParser:
             for concept, value in _WORDS.get(part_of(self._column.meaning), {}).items():
                 if plain(cell) in cell_words(concept):
                     return value
-        if self._may_group and isinstance(cell, str) and _COULD_GROUP.match(cell):
-            remedy = "Set the decimal mark."
-            message = f"In {quoted(cell)} the point could mark decimals or thousands. {remedy}"
-            return fault_in(self._column, message, "decimal mark", remedy)
+        if self._may_group and (fault := point_fault(self._column, cell)):
+            return fault
         text, mark = self._text_and_mark(cell)
         try:
             if self._unit is None:
