@@ -205,3 +205,9 @@ def test_a_point_in_a_flow_is_read_by_the_files_decimal_mark():
     for length, kg_per_s in (("50,5", 0.5), ("50.5", 0.0005)):
         (row,) = solved(listed(line | {"Length (m)": length}))["rows"]
         assert float(query_of(row["url"])["mass_flow"]) == pytest.approx(kg_per_s)
+
+
+def test_a_row_that_repeats_the_units_is_no_line():
+    line = PIPE | {"Flow (m3/h)": "2", "Pressure (barg)": "3", "Installed cost": "900"}
+    units = dict(zip(line, ("", "in", "m", "°C", "°C", "m3/h", "barg", "$"), strict=True))
+    assert [row["status"] for row in solved(listed(units, line))["rows"]] == ["ok"]

@@ -4,7 +4,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from calculators.quantities.parse import without_currency
+
 from .columns import Column
+from .fields import is_unit_of_a_field
 from .header import LONGEST_TITLE, Header
 from .meanings import MEANINGS, OF_A_NETWORK
 from .sheet import Cell, Sheet, text_of
@@ -136,9 +139,11 @@ def _is_total(row: list[Cell], total_words: dict[Cell, str], size_columns: list[
 
 def _holds_only_units(row: list[Cell]) -> bool:
     """Such a row is not taken into the header when the titles already name the units."""
-    texts = (text_of(cell).strip("[]()-–—% ")[:LONGEST_TITLE] for cell in row)
+    texts = (without_currency(text_of(cell)[:LONGEST_TITLE]).strip("[]()-–—% ") for cell in row)
     return all(_is_unit(text) for text in texts if text)
 
 
 def _is_unit(text: str) -> bool:
-    return not text[0].isdigit() and any(units_in(f"[{text}]", name) for name in MEANINGS)
+    if text[0].isdigit():
+        return False
+    return any(units_in(f"[{text}]", name) for name in MEANINGS) or is_unit_of_a_field(text)

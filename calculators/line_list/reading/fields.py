@@ -146,6 +146,11 @@ def _by_unit(field: str, unit: str) -> str:
     return "mass_flow" if unit and _takes_unit("mass_flow", unit) else "volume_flow"
 
 
+def is_unit_of_a_field(text: str) -> bool:
+    questions = calculator_fields("si").items()
+    return any(_takes_unit(field, text) for field, question in questions if question.unit)
+
+
 def _takes_unit(field: str, unit: str) -> bool:
     return any(accepts(field, f"{number} {unit}") for number in (1, 1000))
 
