@@ -11,10 +11,10 @@ from calculators.web.page import inputs_context
 
 from .options import CODE, COLUMN, ENCODINGS, RULE, RULE_CONTROLS, Options, rules_from
 from .plant import Plant
-from .reading.cells import BARE, FAMILIES
 from .reading.columns import Column
 from .reading.fields import calculator_fields, label_of, units_to_choose
 from .reading.meanings import MEANINGS
+from .reading.presets import BARE, FAMILIES
 from .rules import code_key, faults_of_rule, parse_rule, rule_form, usual_meaning
 
 Context = dict[str, Any]

@@ -9,8 +9,9 @@ from calculators.presets.records import PipeMaterial, Record
 from calculators.quantities import kinds
 
 from .plant import Plant
-from .reading.cells import BARE, BY_RULE, Fault
+from .reading.faults import Fault
 from .reading.meanings import of_layer
+from .reading.presets import BARE, BY_RULE
 from .rows import Cells, RowFault
 
 _THICKEST_LAYER = 1.0

@@ -9,7 +9,8 @@ from .insulation import settle_material
 from .joints import Joint, join, take_joint
 from .patterns import Patterns
 from .plant import Plant
-from .reading.cells import ColumnReader, Fault
+from .reading.cells import ColumnReader
+from .reading.faults import Fault
 from .reading.field_columns import FLOWS
 from .reading.meanings import MEANINGS, OF_A_NETWORK, part_of
 from .reading.presets import FAMILIES

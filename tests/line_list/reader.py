@@ -3,7 +3,8 @@
 from types import SimpleNamespace
 
 from calculators.forms.form import CalculatorForm
-from calculators.line_list.reading.cells import ColumnReader, Fault
+from calculators.line_list.reading.cells import ColumnReader
+from calculators.line_list.reading.faults import Fault
 from calculators.line_list.reading.table import Choices, read_tables
 from calculators.presets.bundled import bundled_catalogue
 

@@ -1,7 +1,7 @@
 import pytest
 
-from calculators.line_list.reading.cells import BARE
 from calculators.line_list.reading.materials import _names
+from calculators.line_list.reading.presets import BARE
 from calculators.presets.bundled import bundled_catalogue
 from calculators.presets.records import RECORDS
 

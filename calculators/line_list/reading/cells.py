@@ -17,15 +17,13 @@ from .fields import is_written_as_a_name, question_for, units_of_field, units_to
 from .meanings import MEANINGS
 from .numbers import AT_AMBIENT, NeedsUnit, NumberParser, decimal_of, point_may_group
 from .plausible import likelier_units
-from .presets import BARE, BY_RULE, FAMILIES, PresetParser
+from .presets import PresetParser
 from .sheet import Cell, text_of
 from .sizes import size_system
 from .table import Choices, LineTable
 from .title_units import units_in
 from .titles import guess
 from .vocabulary import cell_words, plain, words_of
-
-__all__ = ["BARE", "BY_RULE", "FAMILIES", "ColumnReader", "Fault"]
 
 _BLANK = re.compile(r"[-–—_.\s]*|n/?a|n\.a\.", re.IGNORECASE)
 _BARE_SIZE = re.compile(r"(\d+)([.,]0+)?|(6|8|10) ?nb", re.IGNORECASE)
