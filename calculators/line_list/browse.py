@@ -1,6 +1,5 @@
 """One page of the table of lines, sorted and filtered."""
 
-import math
 import re
 from collections.abc import Mapping
 from typing import Any
@@ -98,14 +97,13 @@ def table_context(results: Results, query: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _cell(output: Output, value: float, results: Results) -> tuple[str, str]:
+    """Its text and its style."""
     text = cell_text(output.cell(value), output.kind, 1, results.summary.show)
     if output.key in _LISTED:
         return text, "number listed"
-    if output.kind or math.isnan(value):
+    if output.kind:
         return text, "number"
-    if output.codes[int(value)] in ("too_good", "cannot_tell", "bare"):
-        return text, "size"
-    return text, "pass" if value == output.passes_at else "fail"
+    return text, {output.passes_at: "pass", output.fails_at: "fail"}.get(value, "one-line")
 
 
 def _chosen(results: Results, state: Mapping[str, str]) -> list[int]:

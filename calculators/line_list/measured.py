@@ -22,7 +22,8 @@ CONDITION_CODES = ("sound", "degraded", "too_good", "cannot_tell", "bare")
 """A list stores a condition as its place here, so new ones go last."""
 DOUBTS_OF_K = ("implausible.k", "implausible.r_value")
 """These are about the k that was listed, and not about the one that explains a reading."""
-_QUESTIONED = ("too_good", "cannot_tell")
+IN_DOUBT = ("too_good", "cannot_tell")
+"""With these conditions, the totals take a line as calculated."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -92,7 +93,7 @@ def measured_figures(
     # A flow cools on its way, and so loses less than at its inlet.
     share_left = heat / np.where(calculated == 0, np.inf, calculated)
     in_all = {"total_loss_w": total, "annual_loss_kwh": energy.supply.heat_kwh(total * share_left)}
-    if condition in _QUESTIONED:  # Such a reading is no saving.
+    if condition in IN_DOUBT:
         in_all["counted.total_loss_w"] = calculated
         in_all["counted.annual_loss_kwh"] = energy.supply.heat_kwh(heat)
     if condition == "degraded":

@@ -28,7 +28,8 @@ class Output:
     codes: tuple[bool | str, ...] = (False, True)
     """A verdict in JSON."""
     passes_at: float = 1.0
-    """For a verdict, the value that is good."""
+    fails_at: float = 0.0
+    """For a verdict, the values that are good and bad. Any other is neither."""
     endless: str = ""
     """For infinity."""
 
@@ -70,7 +71,14 @@ OUTPUTS = (
     Output("tracing_total_w", "Tracing in all", kinds.POWER),
     Output("safe_to_touch", "Touch", in_table=True, words=("Not safe", "Safe")),
     Output("dew_point_c", "Dew point", kinds.TEMP),
-    Output("condensation", "Condensation", in_table=True, words=("Dry", "Sweats"), passes_at=0.0),
+    Output(
+        "condensation",
+        "Condensation",
+        in_table=True,
+        words=("Dry", "Sweats"),
+        passes_at=0.0,
+        fails_at=1.0,
+    ),
     Output(
         "condition",
         "Condition",
@@ -78,6 +86,7 @@ OUTPUTS = (
         words=tuple(CONDITIONS[code] for code in CONDITION_CODES),
         codes=CONDITION_CODES,
         passes_at=CONDITION_CODES.index("sound"),
+        fails_at=CONDITION_CODES.index("degraded"),
     ),
     Output("range.loss_w_per_m.low", "Measured loss, at least", kinds.LOSS_PER_LENGTH),
     Output("range.loss_w_per_m.high", "Measured loss, at most", kinds.LOSS_PER_LENGTH),

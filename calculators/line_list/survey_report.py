@@ -10,7 +10,7 @@ from calculators.reports.report import Column, Table, Verdict
 from calculators.reports.sentences import lines_text
 from calculators.reports.survey import CONDITIONS
 
-from .measured import CONDITION_CODES
+from .measured import CONDITION_CODES, IN_DOUBT
 from .results import Results
 from .tables import cut_note, figure_of
 
@@ -48,9 +48,9 @@ def verdicts(results: Results) -> Iterator[Verdict]:
     elif counts["sound"]:
         detail = f"{measured}, {counts['sound']:,} read as sound."
         yield Verdict("good", "No reading shows degraded insulation", detail)
-    if questioned := counts["too_good"] + counts["cannot_tell"]:
+    if in_doubt := sum(counts[condition] for condition in IN_DOUBT):
         detail = "It is too good, or too unsure to tell. The totals take these lines as calculated."
-        yield Verdict("caution", f"{lines_text(questioned)} with a reading in doubt", detail)
+        yield Verdict("caution", f"{lines_text(in_doubt)} with a reading in doubt", detail)
 
 
 def reading_in_words(results: Results, at: int) -> str:
