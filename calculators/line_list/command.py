@@ -21,7 +21,7 @@ from calculators.presets.records import Catalogue
 from calculators.quantities.parse import BadValue
 from calculators.reports.exports.xlsx import in_memory_if_no_room
 
-from .exports import WRITERS, printable
+from .exports import WRITERS
 from .options import CODE, COLUMN, DECIMALS, choices_from, in_other_units, plant_form, with_rule
 from .plant import read_plant
 from .process import process
@@ -31,6 +31,7 @@ from .reading.sheet import MOST_BYTES, Unreadable
 from .reading.table import Understanding
 from .rules import parse_rule
 from .settings import load_settings, save_settings
+from .terminal import printable
 
 OK, ROW_ERRORS, UNREADABLE, NEEDS_ANSWER, OUT_OF_MEMORY = range(5)
 _AS_NAMED = ("sheet", "all_sheets", "header_row", "encoding")

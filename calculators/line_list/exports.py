@@ -1,4 +1,4 @@
-"""A plant's results as CSV, a workbook or a table for the terminal."""
+"""A plant's results as CSV or a workbook, and the writer of each format."""
 
 import csv
 import io
@@ -6,20 +6,19 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from calculators.quantities import kinds
 from calculators.quantities.display import Display
 from calculators.reports.exports.xlsx import Book
-from calculators.reports.report import Facts, Table, cell_text, value_text
+from calculators.reports.report import Facts, Table
 
-from . import network_report, plan_report
+from . import plan_report
 from .handover import as_pdf, method_of, rules_table
 from .json_export import as_json
-from .outputs import outputs_of, shown, table_outputs
+from .outputs import outputs_of, shown
 from .reading.sheet import Cell, text_of
-from .repeats import cause_of, repeats
 from .report import plant_report
-from .results import NetworkSummary, PlanSummary, Results
-from .sentences import CRITERIA, failures, messages, repeat_in_words
+from .results import PlanSummary, Results
+from .sentences import CRITERIA, failures, messages, verdict_in_words
+from .terminal import as_table
 
 _PLAIN_NUMBER = re.compile(r"[-+]?\d[\d.,]*")
 
@@ -95,7 +94,7 @@ def as_xlsx(results: Results, origin: str) -> bytes:
     book.start_sheet("Plant", [34, 34, 16, 16, 16])
     book.add_values("Totals", report.headline, summary.show)
     for text in (
-        *(f"{v.title}. {v.detail}" for v in report.verdicts),
+        *map(verdict_in_words, report.verdicts),
         *(notice.message for notice in report.notices),
         f"Presets: {', '.join(summary.presets)}",
     ):
@@ -115,7 +114,7 @@ def as_xlsx(results: Results, origin: str) -> bytes:
 def _add_plan(book: Book, results: Results, plan: PlanSummary) -> None:
     book.start_sheet("Plan", [30, 30, 12, 30, *[14] * 5])
     for verdict in plan_report.verdicts(results, plan):
-        book.add([f"{verdict.title}. {verdict.detail}"])
+        book.add([verdict_in_words(verdict)])
     _add_blocks(book, plan_report.blocks(results, plan, None), results.summary.show)
 
 
@@ -125,97 +124,6 @@ def _add_blocks(book: Book, blocks: Iterable[object], show: Display) -> None:
             book.add_values(block.title, block.values, show)
         elif isinstance(block, Table) and block.rows:
             book.add_table(block, show)
-
-
-def as_table(results: Results, origin: str) -> bytes:
-    show, report = results.summary.show, plant_report(results, with_plan=False)
-    outputs = table_outputs(results)
-    rows = [
-        ["Row", "Tag", "Status", *(output.label for output in outputs), "Fails"],
-        ["", "", "", *(show.unit(output.kind) if output.kind else "" for output in outputs), ""],
-    ]
-    for at, line in enumerate(results.lines):
-        cells = [
-            cell_text(o.cell(float(results.figures[o.key][at])), o.kind, 1, show) for o in outputs
-        ]
-        rows.append([str(line.row), printable(line.tag)[:40], line.status, *cells, failures(line)])
-    text = _in_columns(rows, [True, False, False, *[True] * len(outputs), False])
-    values = [
-        *report.headline,
-        *(v for block in report.blocks if isinstance(block, Facts) for v in block.values),
-    ]
-    text += [
-        "",
-        *(
-            printable(f"{v.label}: {' '.join(value_text(v, show))}".strip())
-            for v in values
-            if v.value is not None
-        ),
-    ]
-    if results.summary.network:
-        text += _network_as_text(results, results.summary.network)
-    if results.summary.plan:
-        text += _plan_as_text(results, results.summary.plan)
-    text += [
-        "",
-        *map(printable, [*(notice.message for notice in report.notices), *_remarks(results)]),
-    ]
-    return ("\n".join(text).rstrip() + "\n").encode()
-
-
-def _in_columns(rows: list[list[str]], to_the_right: list[bool]) -> list[str]:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    aligned = [str.rjust if is_right else str.ljust for is_right in to_the_right]
-    return [
-        "  ".join(a(cell, w) for a, cell, w in zip(aligned, row, widths, strict=True)).rstrip()
-        for row in rows
-    ]
-
-
-def _network_as_text(results: Results, network: NetworkSummary) -> list[str]:
-    show = results.summary.show
-    verdicts = (f"{one.title}. {one.detail}" for one in network_report.verdicts(results, network))
-    rows = [["Junction", show.unit(kinds.TEMP)]]
-    for name, temp in zip(network.junctions, network.junction_temps, strict=True):
-        rows.append([printable(name)[:40], cell_text(temp, kinds.TEMP, 1, show)])
-    return ["", *verdicts, *_in_columns(rows, [False, True])]
-
-
-def _plan_as_text(results: Results, plan: PlanSummary) -> list[str]:
-    show = results.summary.show
-    text = ["", *(f"{one.title}. {one.detail}" for one in plan_report.verdicts(results, plan))]
-    table = plan_report.work_table(results, None)
-    if not table.rows:
-        return text
-    values = (value for value in plan_report.totals(plan) if value.is_shown)
-    text += [f"{one.label}: {' '.join(value_text(one, show))}".strip() for one in values]
-    column_kinds = [column.kind for column in table.columns]
-    rows = [[column.label for column in table.columns]]
-    rows.append([show.unit(kind) if kind else "" for kind in column_kinds])
-    for row in table.rows:
-        cells = zip(row, column_kinds, strict=True)
-        rows.append([printable(cell_text(cell, kind, 1, show))[:40] for cell, kind in cells])
-    return [*text, "", *_in_columns(rows, [kind is not None for kind in column_kinds])]
-
-
-def _remarks(results: Results) -> Iterator[str]:
-    """What the rows have to say, each thing once. The commonest errors are in the notices."""
-    show, repeated = results.summary.show, repeats(results.lines)
-    in_notices = {cause_of(repeat.finding) for repeat in results.summary.repeated_errors}
-    for cause, repeat in repeated.items():
-        if cause not in in_notices:
-            yield repeat_in_words(repeat, show)
-    for line in results.lines:
-        # An unsolved line's messages already name their row.
-        prefix = f"Row {line.row}: " if line.status == "ok" else ""
-        for finding, text in zip(line.findings, messages(line, show), strict=True):
-            if cause_of(finding) not in repeated:
-                yield prefix + text
-
-
-def printable(text: str) -> str:
-    """A cell must not send control codes to the terminal."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
 
 
 WRITERS = {"table": as_table, "json": as_json, "csv": as_csv, "xlsx": as_xlsx, "pdf": as_pdf}

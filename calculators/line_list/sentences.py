@@ -3,7 +3,7 @@
 from calculators.engine.findings import Finding
 from calculators.quantities.display import Display
 from calculators.reports.network_sentences import NETWORK_SENTENCES, network_sentence
-from calculators.reports.report import Notice
+from calculators.reports.report import Notice, Verdict
 from calculators.reports.sentences import CRITERION_TITLES, SENTENCES, filled
 from calculators.reports.survey import survey_sentence
 
@@ -200,6 +200,10 @@ def action_in_words(line: Line, *, covers_fittings: bool) -> str:
     action = ACTIONS.get(line.action, "")
     is_also = covers_fittings and line.action != "cover_fittings"
     return f"{action}, cover fittings" if is_also else action
+
+
+def verdict_in_words(verdict: Verdict) -> str:
+    return f"{verdict.title}. {verdict.detail}"
 
 
 def plant_notices(summary: Summary) -> list[Notice]:
