@@ -11,13 +11,14 @@ from calculators.reports.exports.xlsx import Book
 from calculators.reports.report import Facts, Table
 
 from . import plan_report
-from .handover import as_pdf, method_of, rules_table
 from .json_export import as_json
 from .outputs import outputs_of, shown
+from .pdf_export import as_pdf
 from .reading.sheet import Cell, text_of
-from .report import plant_report
+from .report import method_of, plant_report
 from .results import PlanSummary, Results
 from .sentences import CRITERIA, failures, messages, verdict_in_words
+from .tables import rules_table
 from .terminal import as_table
 
 _PLAIN_NUMBER = re.compile(r"[-+]?\d[\d.,]*")

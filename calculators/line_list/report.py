@@ -8,7 +8,7 @@ from calculators.engine.findings import Finding
 from calculators.quantities import kinds
 from calculators.quantities.units import Kind
 from calculators.reports.figures.charts import bar_chart
-from calculators.reports.report import Facts, Figure, Report, Value, Verdict
+from calculators.reports.report import Facts, Figure, Method, Report, Step, Value, Verdict
 from calculators.reports.sentences import lines_text
 from calculators.standards.touch import US_PRACTICE
 
@@ -18,6 +18,17 @@ from .sentences import plant_notices, sentence
 from .tables import take_off_table
 
 _RANKED = 8
+_STEPS = (
+    Step(
+        "Each line",
+        "By the heat-loss calculator. Its link, in the Excel download, has the working.",
+    ),
+    Step(
+        "Required thickness",
+        "The least from which every greater one meets the line's criteria, on the straight run, "
+        "and then a stock size that is enough.",
+    ),
+)
 
 
 def plant_report(
@@ -144,3 +155,9 @@ def _ranking(results: Results) -> Figure | None:
         if bars:
             return Figure(title, bar_chart(bars, kind, show))
     return None
+
+
+def method_of(summary: Summary) -> Method:
+    if summary.plan is None:
+        return Method(_STEPS, summary.assumptions)
+    return Method(_STEPS + plan_report.STEPS, [*plan_report.ASSUMPTIONS, *summary.assumptions])

@@ -6,7 +6,7 @@ from typing import Any
 from calculators.quantities import kinds
 from calculators.reports.report import Column, Table
 
-from .results import Item, Results
+from .results import Item, Results, Summary
 from .sentences import CRITERIA, failures, messages
 
 
@@ -91,3 +91,12 @@ def remarks_table(results: Results, most_rows: int) -> Table:
     ]
     columns = [Column("Line"), Column("Kind"), Column("Message")]
     return Table("Errors and warnings", columns, rows, note=cut_note(len(places), most_rows))
+
+
+def rules_table(summary: Summary) -> Table:
+    rules = [check.details for check in summary.criteria if check.code == "rule"]
+    rows = [(rule["code"], rule["fields"].replace("&", ", ")) for rule in rules]
+    note = f"A number with no unit is in its field's {summary.system.upper()} unit."
+    return Table(
+        "Rules", [Column("Insulation code"), Column("Fields")], rows, note=note, folded=True
+    )

@@ -29,14 +29,14 @@ from .archive import unpack
 from .browse import table_context
 from .controls import reading_context, rule_faults
 from .download_views import QUEUED, TYPES, file_name, progress, results_file, writing_page
-from .handover import method_of, rules_table
 from .models import LineList
 from .options import plant_form, submitted
 from .reading.columns import Column
 from .reading.sheet import MOST_BYTES, MOST_ROWS, TOO_LARGE, Unreadable
-from .report import plant_report
+from .report import method_of, plant_report
 from .settings import MOST_BYTES as MOST_SETTINGS
 from .settings import load_settings, save_settings
+from .tables import rules_table
 
 _SAMPLES = Path(__file__).with_name("samples")
 _EXAMPLE_OPTIONS = {

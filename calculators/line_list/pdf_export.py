@@ -1,27 +1,16 @@
 """The plant's report as a PDF."""
 
 from calculators.reports.exports.sheet import Sheet, stamp
-from calculators.reports.report import Column, Facts, Method, Step, Table
+from calculators.reports.report import Column, Facts, Table
 
-from . import network_report, plan_report, survey_report
-from .report import plant_report
+from . import network_report, survey_report
+from .report import method_of, plant_report
 from .results import Results, Summary
-from .tables import designs_table, failures_table, remarks_table
+from .tables import designs_table, failures_table, remarks_table, rules_table
 
 # Some four pages of a table.
 _MOST_ROWS = 150
 _MOST_REMARKS = 60
-_STEPS = (
-    Step(
-        "Each line",
-        "By the heat-loss calculator. Its link, in the Excel download, has the working.",
-    ),
-    Step(
-        "Required thickness",
-        "The least from which every greater one meets the line's criteria, on the straight run, "
-        "and then a stock size that is enough.",
-    ),
-)
 
 
 def as_pdf(results: Results, origin: str) -> bytes:
@@ -57,21 +46,6 @@ def as_pdf(results: Results, origin: str) -> bytes:
     if results.address:
         pdf.write_link(document, sheet.url)
     return bytes(document.output())
-
-
-def rules_table(summary: Summary) -> Table:
-    rules = [check.details for check in summary.criteria if check.code == "rule"]
-    rows = [(rule["code"], rule["fields"].replace("&", ", ")) for rule in rules]
-    note = f"A number with no unit is in its field's {summary.system.upper()} unit."
-    return Table(
-        "Rules", [Column("Insulation code"), Column("Fields")], rows, note=note, folded=True
-    )
-
-
-def method_of(summary: Summary) -> Method:
-    if summary.plan is None:
-        return Method(_STEPS, summary.assumptions)
-    return Method(_STEPS + plan_report.STEPS, [*plan_report.ASSUMPTIONS, *summary.assumptions])
 
 
 def _presets_table(summary: Summary) -> Table:
