@@ -7,7 +7,7 @@ from calculators.engine.surface import strictest
 from calculators.forms.form import LONGEST_NAME
 from calculators.forms.links import entry_for, installation_query, link_to
 from calculators.quantities import kinds
-from calculators.quantities.display import Display
+from calculators.quantities.display import Display, figures
 
 from .reading.field_columns import FITTINGS
 from .rows import Row
@@ -41,7 +41,7 @@ def _size(installation: Installation, show: Display) -> str:
     if pipe:
         return f"{show(pipe.outside_diameter, kinds.THICKNESS)} outside"
     if isinstance(shape, Rectangle):
-        width = show.short(shape.width, kinds.LENGTH).rpartition("\u00a0")[0]
+        width = figures(kinds.LENGTH.shown(shape.width, show.system))
         return f"{shape.name.title()}, {width} × {show.short(shape.height, kinds.LENGTH)}"
     diameter = shape.diameter if isinstance(shape, Tank) else installation.section[0]
     return f"{shape.name.title()}, Ø {show.short(diameter, kinds.THICKNESS)}"

@@ -153,4 +153,6 @@ def _of_a_network(outputs: list[Output]) -> list[Output]:
 
 def shown(figures: Figures, output: Output, system: System) -> list[float]:
     values = figures[output.key]
-    return list((output.kind.shown(values, system) + 0.0 if output.kind else values).tolist())
+    if output.kind:
+        values = np.asarray(output.kind.shown(values, system)) + 0.0  # This turns −0 into 0.
+    return list(values.tolist())

@@ -51,9 +51,8 @@ def plant_report(
         report.blocks.append(chart)
     take_offs = {"as listed": summary.take_off, "as designed": summary.designed}
     if summary.plan is None and summary.totals.get("upgrade_cost"):
-        take_offs["to buy for the upgrades"] = summary.to_buy
-        if summary.designed:
-            take_offs["to buy, designs included"] = take_offs.pop("to buy for the upgrades")
+        title = "to buy, designs included" if summary.designed else "to buy for the upgrades"
+        take_offs[title] = summary.to_buy
     for title, items in take_offs.items():
         report.blocks.append(take_off_table(f"Take-off: insulation {title}", items, most_rows))
     return report
@@ -140,13 +139,14 @@ def ranked(results: Results, key: str) -> list[int]:
 
 
 def _ranking(results: Results) -> Figure | None:
-    choices = (
+    """By the first figure that any line has. A plan takes the place of the opportunities."""
+    opportunities = [
         ("upgrade_saved_cost_per_year", "Best opportunities", kinds.YEARLY_MONEY),
         ("upgrade_saved_kwh_per_year", "Best opportunities", kinds.YEARLY_ENERGY),
-        ("annual_loss_kwh", "Largest losses and gains", kinds.YEARLY_ENERGY),
-    )
+    ]
+    losses = [("annual_loss_kwh", "Largest losses and gains", kinds.YEARLY_ENERGY)]
     show = results.summary.show
-    for key, title, kind in choices[-1:] if results.summary.plan else choices:
+    for key, title, kind in losses if results.summary.plan else opportunities + losses:
         bars = []
         for at in ranked(results, key):
             line = results.lines[at]

@@ -9,10 +9,11 @@ from calculators.reports.survey import survey_sentence
 
 from .results import Line, Repeat, Summary
 
-CRITERIA = {field: title.lower() for field, title in CRITERION_TITLES.items()}
-CRITERIA["max_surface_temp"] = "touch"
-CRITERIA["service_limit"] = "service limit"
-CRITERIA["min_temp"] = "temperature to hold"
+CRITERIA = {field: title.lower() for field, title in CRITERION_TITLES.items()} | {
+    "max_surface_temp": "touch",
+    "service_limit": "service limit",
+    "min_temp": "temperature to hold",
+}
 ACTIONS = {
     "insulate": "Insulate",
     "add_layer": "Add a layer",

@@ -127,6 +127,7 @@ def _notes(
     plant: Plant,
     costed: Sequence[Row],
 ) -> Iterator[Finding]:
+    """`costed` are the rows whose cost model went into a total."""
     for text in found.notes:
         yield Finding("file.note", {"text": text})
     doubtful = [line for line in lines if any(map(_doubts_a_unit, line.findings))]
@@ -141,12 +142,8 @@ def _notes(
         yield Finding("cold_line.plant", {})
     if plant.cooling and totals["gain_w"] and plant.energy.fuel and not plant.cooling.fuel:
         yield Finding("file.no_cooling_fuel", {})
-    if (
-        plant.cooling
-        and plant.cooling.is_priced
-        and totals["loss_w"]
-        and not plant.energy.is_priced
-    ):
+    is_cooling_priced = plant.cooling and plant.cooling.is_priced
+    if is_cooling_priced and totals["loss_w"] and not plant.energy.is_priced:
         yield Finding("file.no_heat_price", {})
     if any(is_guide_cost(brief.costs) for brief in {row.brief for row in costed}):
         yield Finding("file.guide_costs", {})
