@@ -56,8 +56,9 @@ def read_lines(
         cells.update(zip(columns, values, strict=True))
         settle_material(cells)
         line = Line(table.numbers[at], cells["tag"] or "", table.rows[at])
+        place = len(lines)
         lines.append(line)
-        place, unread_reading = len(lines) - 1, _take_unread_reading(cells)
+        unread_reading = _take_unread_reading(cells)
         joint = None
         if plant.is_network and not _is_note(line, cells):
             joint = take_joint(place, line, cells, plant.show, fits_header=at not in table.faults)
@@ -74,21 +75,23 @@ def read_lines(
             else:
                 rows.append(row)
         except RowFault as fault:
-            meanings = (fault.meaning, *_LIKE_COLUMNS.get(fault.meaning, ()))
-            column = next((names[meaning] for meaning in meanings if meaning in names), "")
-            code = "row.unread" if column and fault.code == "row.refused" else fault.code
-            line.status, line.findings = (
-                "error",
-                [Finding(code, fault.details | {"column": column})],
-            )
+            line.status, line.findings = "error", [_with_its_column(fault, names)]
     if plant.is_network:
         for row in rows:
             row.line.findings.append(Finding("not_joined", {}))
     return rows, joints
 
 
+def _with_its_column(fault: RowFault, names: dict[str, str]) -> Finding:
+    """`names` are the columns' by meaning. Only with no column does a refusal name its field."""
+    meanings = (fault.meaning, *_LIKE_COLUMNS.get(fault.meaning, ()))
+    column = next((names[meaning] for meaning in meanings if meaning in names), "")
+    code = "row.unread" if column and fault.code == "row.refused" else fault.code
+    return Finding(code, fault.details | {"column": column})
+
+
 def _take_unread_reading(cells: Cells) -> list[Finding]:
-    """The line can be solved without it."""
+    """Takes a reading that is at fault out of the cells, as the line can be solved without it."""
     fault = cells["surface_temp"]
     if not isinstance(fault, Fault):
         return []
@@ -134,6 +137,7 @@ def _check_columns(table: LineTable, plant: Plant) -> None:
 def _check_was_read(
     table: LineTable, at: int, line: Line, cells: Cells, builder: RowBuilder, *, is_joined: bool
 ) -> None:
+    """Marks the line as skipped or in error where its cells alone decide that."""
     temp = cells["fluid_temp"]
     if at in table.faults:
         line.status, line.findings = "error", [_unread(Fault(table.faults[at]))]

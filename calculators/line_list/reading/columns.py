@@ -246,8 +246,10 @@ def _apply_choices(columns: list[Column], choices: Mapping[str, str]) -> set[str
 
 
 def column_named(columns: list[Column], name: str) -> Column:
-    by_letter = [c for c in columns if c.letter.casefold() == name.strip().casefold()]
-    titled = [c for c in columns if c.title.casefold() == name.strip().casefold()]
-    if not by_letter + titled:
+    """By its letter, or else by its title."""
+    wanted = name.strip().casefold()
+    found = [column for column in columns if column.letter.casefold() == wanted]
+    found += [column for column in columns if column.title.casefold() == wanted]
+    if not found:
         raise BadValue(f"There is no column {quoted(name)}.")
-    return (by_letter + titled)[0]
+    return found[0]

@@ -13,12 +13,20 @@ from .files import read_sheets
 from .header import Header, find_header
 from .sheet import MOST_CELLS, MOST_ROWS, TOO_MANY_CELLS, TOO_MANY_ROWS, Cell, Sheet, Unreadable
 
-_SHOWS_DECIMAL = {
-    mark: re.compile(
-        rf"\d\{mark}(\d{{1,2}}|\d{{4,}})(?![\d.,/])|(?<![\d.,])(0|\d{{4,}})\{mark}\d|\d\{other}\d{{3}}[.,]\d"
+
+def _shows_decimal(mark: str, other: str) -> re.Pattern[str]:
+    """Finds a number whose mark cannot be one of thousands."""
+    return re.compile(
+        rf"""
+        \d \{mark} (\d{{1,2}} | \d{{4,}}) (?![\d.,/])  # Not three digits after it: 1.25
+        | (?<![\d.,]) (0 | \d{{4,}}) \{mark} \d        # No group before it: 0.125, 1250.125
+        | \d \{other} \d{{3}} [.,] \d                  # The other mark groups: 1,250.125
+        """,
+        re.VERBOSE,
     )
-    for mark, other in (".,", ",.")
-}
+
+
+_SHOWS_POINT, _SHOWS_COMMA = _shows_decimal(".", other=","), _shows_decimal(",", other=".")
 
 
 @dataclass(frozen=True)
@@ -184,7 +192,7 @@ def _read_table(
 def decimal_in(cells: Iterable[Cell]) -> Decimal:
     """The decimal mark, if these cells show one and only one."""
     text = "\n".join(cell for cell in set(cells) if isinstance(cell, str))
-    point, comma = (bool(_SHOWS_DECIMAL[mark].search(text)) for mark in ".,")
+    point, comma = bool(_SHOWS_POINT.search(text)), bool(_SHOWS_COMMA.search(text))
     if point == comma:
         return None
     return "." if point else ","

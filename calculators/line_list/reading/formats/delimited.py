@@ -13,22 +13,14 @@ from .encoding import encoding_of
 # In order of preference: a comma is the likeliest to turn up inside cells.
 _SEPARATORS = "\t;|,"
 _LONGEST_CELL_IN_LINES = 50
+_DOCUMENT = re.compile(r"%PDF|\{\\rtf|<[?!]|<html|<table", re.IGNORECASE)
+_CONTROL_CODE = re.compile(r"[\x00-\x08\x0e-\x1f]")
 
 
 def read_delimited(content: bytes, encoding: str = "") -> Sheet:
     errors = "strict" if encoding else "replace"
     encoding = encoding or encoding_of(content)
-    try:
-        text = content.decode(encoding, errors).lstrip("\ufeff").rstrip("\x1a\x00")
-        text.encode()
-    except (UnicodeError, LookupError):
-        raise Unreadable(f"The file is not text in {encoding}. {limits.NO_SPREADSHEET}") from None
-    start = text[:4000].lstrip()
-    if (
-        re.match(r"%PDF|\{\\rtf|<[?!]|<html|<table", start, re.IGNORECASE)
-        or len(re.findall(r"[\x00-\x08\x0e-\x1f]", start)) > len(start) / 100
-    ):
-        raise Unreadable(limits.NO_SPREADSHEET)
+    text = _decoded(content, encoding, errors)
     if text.count("\n") + text.count("\r") > 30 * limits.MOST_ROWS:
         raise Unreadable(limits.TOO_MANY_ROWS)
 
@@ -52,6 +44,19 @@ def read_delimited(content: bytes, encoding: str = "") -> Sheet:
                 raise Unreadable(limits.TOO_MANY_CELLS)
             rows.append((number, list(map(str.strip, record[: limits.MOST_COLUMNS]))))
     return Sheet("", rows, separator, encoding)
+
+
+def _decoded(content: bytes, encoding: str, errors: str) -> str:
+    """Refuses a document or a binary file."""
+    try:
+        text = content.decode(encoding, errors).lstrip("\ufeff").rstrip("\x1a\x00")
+        text.encode()  # Some encodings let half a surrogate pair through.
+    except (UnicodeError, LookupError):
+        raise Unreadable(f"The file is not text in {encoding}. {limits.NO_SPREADSHEET}") from None
+    start = text[:4000].lstrip()
+    if _DOCUMENT.match(start) or len(_CONTROL_CODE.findall(start)) > len(start) / 100:
+        raise Unreadable(limits.NO_SPREADSHEET)
+    return text
 
 
 def _separator(lines: list[str]) -> str:
@@ -79,17 +84,18 @@ def _records(lines: list[str], separator: str) -> Iterator[list[str]]:
             reader = csv.reader(following, delimiter=separator, skipinitialspace=True, strict=True)
             try:
                 quoted = next(reader)
-                if not any(
-                    "\n" in cell
-                    and cell.count(separator) >= 4
-                    and cell.count(separator) >= len(quoted) - 1
-                    for cell in quoted
-                ):
+                if not _swallows_a_row(quoted, separator):
                     record, used = quoted, reader.line_num
             except csv.Error:
                 record = _lenient(line, separator)
         yield record
         at += used
+
+
+def _swallows_a_row(record: list[str], separator: str) -> bool:
+    """A cell of several lines, with a whole row's separators, lies between two stray quotes."""
+    of_a_row = max(4, len(record) - 1)
+    return any("\n" in cell and cell.count(separator) >= of_a_row for cell in record)
 
 
 def _lenient(line: str, separator: str) -> list[str]:

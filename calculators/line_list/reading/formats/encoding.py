@@ -40,15 +40,14 @@ def _legacy_encoding(content: bytes) -> str:
     for pattern, name in _BY_DEGREE_SIGN.items():
         if re.search(pattern, content):
             return name
-    sample = b"\n".join([line for line in content.splitlines() if not line.isascii()][:500])[
-        :100_000
-    ]
+    not_ascii = [line for line in content.splitlines() if not line.isascii()]
+    sample = b"\n".join(not_ascii[:500])[:100_000]
     matches = from_bytes(sample, cp_isolation=_LEGACY)
     best = matches.best()
     western = [match for match in matches if "cp1252" in match.could_be_from_charset]
     # Other scripts show as runs of high bytes. Short of that, Western is by far the likeliest.
-    if best is None or (
-        western and not re.search(rb"[\x80-\xff]{4}", sample) and western[0].chaos <= best.chaos
-    ):
+    has_runs = re.search(rb"[\x80-\xff]{4}", sample)
+    if best is None or (western and not has_runs and western[0].chaos <= best.chaos):
+        # These five bytes are none of cp1252's.
         return "latin-1" if re.search(rb"[\x81\x8d\x8f\x90\x9d]", content) else "cp1252"
     return best.encoding
