@@ -10,7 +10,7 @@ from calculators.reports.figures.charts import Axis, Series, line_chart
 from calculators.reports.report import Block, Column, Facts, Figure, Step, Table, Value, Verdict
 from calculators.reports.sentences import lines_text
 
-from .results import PlanSummary, Results
+from .results import PlanSummary, Results, row_name
 from .sentences import action_in_words
 from .tables import cut_note, take_off_table
 
@@ -152,7 +152,7 @@ def work_table(results: Results, most_rows: int | None) -> Table:
     ]
     rows = []
     for item in items(results, most_rows):
-        name = item["tag"] or f"{item.get('sheet', '')} row {item['row']}".strip().capitalize()
+        name = item["tag"] or row_name(item.get("sheet", ""), item["row"])
         required = "Yes" if item["required"] else "No"
         figures = ["Never" if np.isinf(item[key]) else item[key] for key in _ITEM_FIGURES]
         rows.append(

@@ -53,7 +53,11 @@ class Line:
 
     @property
     def name(self) -> str:
-        return self.tag or f"Row {self.row}"
+        return self.tag or row_name(self.sheet, self.row)
+
+
+def row_name(sheet: str, row: int) -> str:
+    return f"{sheet}, row {row}" if sheet else f"Row {row}"
 
 
 class Item(NamedTuple):

@@ -7,7 +7,7 @@ from calculators.reports.report import Notice, Verdict
 from calculators.reports.sentences import CRITERION_TITLES, SENTENCES, filled
 from calculators.reports.survey import survey_sentence
 
-from .results import Line, Repeat, Summary
+from .results import Line, Repeat, Summary, row_name
 
 CRITERIA = {field: title.lower() for field, title in CRITERION_TITLES.items()} | {
     "max_surface_temp": "touch",
@@ -187,7 +187,7 @@ def _place(line: Line, finding: Finding) -> str:
     column = finding.details.get("column")
     if column:
         return f"Row {line.row}, column {column}: "
-    return f"{line.sheet}, row {line.row}: " if line.sheet else f"Row {line.row}: "
+    return f"{row_name(line.sheet, line.row)}: "
 
 
 def failures(line: Line) -> str:

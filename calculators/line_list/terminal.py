@@ -11,7 +11,7 @@ from . import network_report, plan_report
 from .outputs import table_outputs
 from .repeats import cause_of, repeats
 from .report import plant_report
-from .results import NetworkSummary, PlanSummary, Results
+from .results import NetworkSummary, PlanSummary, Results, row_name
 from .sentences import failures, messages, repeat_in_words, verdict_in_words
 
 _WIDEST_CELL = 40
@@ -96,7 +96,7 @@ def _remarks(results: Results) -> Iterator[str]:
             yield repeat_in_words(repeat, show)
     for line in results.lines:
         # An unsolved line's messages already name their row.
-        prefix = f"Row {line.row}: " if line.status == "ok" else ""
+        prefix = f"{row_name(line.sheet, line.row)}: " if line.status == "ok" else ""
         for finding, text in zip(line.findings, messages(line, show), strict=True):
             if cause_of(finding) not in repeated:
                 yield prefix + text

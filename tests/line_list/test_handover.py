@@ -15,6 +15,8 @@ from pypdf import PdfReader
 from calculators.line_list.archive import unpack
 from calculators.line_list.exports import WRITERS, as_pdf, as_xlsx
 from calculators.line_list.models import LineList
+from calculators.line_list.plan_report import work_table
+from calculators.line_list.tables import failures_table
 from tests.helpers import form_of
 from tests.real_site import RealSite
 
@@ -145,6 +147,20 @@ def test_sheets_with_other_columns_are_lined_up_in_a_download():
         ("N-1", 50, 100, None, "Lines"),
         ("S-1", 50, None, 212, "South"),
     ]
+
+
+def test_a_line_with_no_tag_is_named_by_its_sheet_and_row():
+    rows = [["DN", "Length (m)", "Temp (C)"], [50, 10, 150]]
+
+    def add_sheet(sheet):
+        other = sheet.parent.create_sheet("Unit B")
+        for row in rows:
+            other.append(row)
+
+    content = workbook_of(rows, add_sheet)
+    _, results = run(content, {"all_sheets": True}, ambient_temp=20, energy_price=0.1)
+    for table in (failures_table(results, 10), work_table(results, 10)):
+        assert {row[0] for row in table.rows} == {"Lines, row 2", "Unit B, row 2"}
 
 
 def test_results_stored_by_1_0_are_written_in_every_format():
