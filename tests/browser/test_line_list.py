@@ -68,3 +68,13 @@ def test_a_list_of_codes_goes_from_upload_to_pdf(open_page, tmp_path):
     download.value.save_as(tmp_path / "plant.pdf")
     pages = PdfReader(tmp_path / "plant.pdf").pages
     assert any("Lines that were sized" in one.extract_text() for one in pages)
+
+
+def test_every_result_of_the_example_shows_without_scrolling_sideways(open_page):
+    page = open_page("/line-list/")
+    page.get_by_role("button", name="Try an example").click()
+    frame = page.locator("#lines .scroll")
+    for width in (1280, 1024, 390):
+        page.set_viewport_size({"width": width, "height": 900})
+        expect(page.locator("#sort-stock_thickness_mm")).to_be_visible()
+        assert frame.evaluate("frame => frame.scrollWidth <= frame.clientWidth"), width
