@@ -115,7 +115,7 @@ class Design:
 
     def for_chart(self) -> "Design":
         """The same, but solved only as closely as a picture can show, in half the steps."""
-        return replace(self, run=replace(self.run, solver=Solver(tolerance=1e-3)))
+        return replace(self, run=replace(self.run, solver=Solver(tolerance=5e-3)))
 
     def beside_jumps(self, weather: Weather = Weather()) -> list[Array]:
         """Thicknesses just short of and just past each jump of the outside coefficient.

@@ -15,6 +15,7 @@ from .batch import Array, Flags, Indices, Values, in_equal_ratios, pick, spread
 from .criteria import Criterion
 from .design import SCAN_POINTS as SCAN_POINTS
 from .design import THINNEST, Design, Trial, Weather
+from .interpolation import Polynomial
 from .money import CostModel, Outlook, Supply
 from .roots import find_root
 
@@ -24,6 +25,8 @@ RESOLUTION = 1e-7
 NEAR_MISS = 0.05
 # Of the search for the least cost, each six times finer than the last.
 _PASSES = 5
+# A polynomial through this many scan points comes so close to a crossing that two solves settle it.
+_POINTS_NEAR_CROSSING = 6
 
 
 @dataclass(frozen=True)
@@ -235,7 +238,28 @@ def _crossing(
     width = np.where(crosses, high - low, 1)
     slope = np.where(crosses, (above - below) / width, 1)
     guess = np.where(crosses, low - below / slope, low)
+    closer, slope_there = _root_of_polynomial(grid, margins, last, guess)
+    # Across a kink or a jump the polynomial can be far off, and the straight line is safer.
+    is_smooth = (slope_there > slope / 2) & (slope_there < 2 * slope)
+    is_better = crosses & is_smooth & (closer > low) & (closer < high)
+    guess, slope = np.where(is_better, closer, guess), np.where(is_better, slope_there, slope)
     root = find_root(
         lambda x: np.where(crosses, margin(np.exp(x)), 0), low, high, guess, slope, tolerance
     )
     return np.exp(root + 2 * tolerance)
+
+
+def _root_of_polynomial(
+    grid: Array, margins: Array, last: Indices, guess: Array
+) -> tuple[Array, Array]:
+    """In log thickness, with the slope there. Not finite where two scan points coincide."""
+    count = _POINTS_NEAR_CROSSING
+    first = np.minimum(np.maximum(last + 1 - count // 2, 0), len(grid) - count)
+    near = np.add.outer(np.arange(count), first)
+    xs, ys = np.take_along_axis(grid, near, axis=0), np.take_along_axis(margins, near, axis=0)
+    with np.errstate(all="ignore"):
+        polynomial = Polynomial(np.log(xs), ys)
+        for _ in range(2):
+            value, slope = polynomial.value_and_slope(guess)
+            guess = guess - value / slope
+    return guess, slope

@@ -1,0 +1,24 @@
+"""A polynomial through a few points of each case of a batch."""
+
+import numpy as np
+
+from .batch import Array
+
+
+class Polynomial:
+    """In Newton's form. The points lie along the first axis, and the cases along the others."""
+
+    def __init__(self, xs: Array, ys: Array) -> None:
+        self._xs, self._coefficients = xs, [ys[0]]
+        differences = ys
+        for order in range(1, len(xs)):
+            differences = (differences[1:] - differences[:-1]) / (xs[order:] - xs[:-order])
+            self._coefficients.append(differences[0])
+
+    def value_and_slope(self, x: Array) -> tuple[Array, Array]:
+        """By Horner's rule."""
+        value, slope, offsets = self._coefficients[-1], np.zeros_like(x), x - self._xs
+        for at in reversed(range(len(offsets) - 1)):
+            slope = value + slope * offsets[at]
+            value = self._coefficients[at] + value * offsets[at]
+        return value, slope
