@@ -112,7 +112,7 @@ def add_range(
 ) -> None:
     """`spans` are by the keys of the report's values. The inputs are ranked by the first one.
 
-    `place` is among the blocks, and at most 2: the headline looks no further for its ranges.
+    `place` is among the blocks.
     """
     facts = [value for block in out.blocks if isinstance(block, Facts) for value in block.values]
     values = {value.key: value for value in (*out.data, *facts, *out.headline)}
@@ -125,8 +125,9 @@ def add_range(
     leading = next(iter(ranged.values()))
     parts = _ranked(leading)
     shown = [one for one in ranged.values() if one.value.label and math.isfinite(one.span.low)]
-    panel = _panel(shown, out.headline, f"{WHAT_IT_IS_NOT} {note}".strip(), show)
-    out.blocks.insert(place, panel)
+    texts = {one.value.key: one.text for one in shown}
+    out.headline = [replace(value, likely=texts.get(value.key, "")) for value in out.headline]
+    out.blocks.insert(place, _panel(shown, f"{WHAT_IT_IS_NOT} {note}".strip(), show))
     if parts and math.isfinite(leading.span.value):
         out.blocks.insert(place + 1, lambda: _chart(leading, parts, varied))
     # The method comes last.
@@ -145,20 +146,14 @@ def _ranked(leading: Ranged) -> dict[str, Ranged]:
     return {name: replace(leading, span=spans[name].within(*bounds)) for name in names}
 
 
-def _panel(ranged: Sequence[Ranged], headline: Sequence[Value], note: str, show: Display) -> Panel:
+def _panel(ranged: Sequence[Ranged], note: str, show: Display) -> Panel:
     def row(one: Ranged) -> list[Any]:
         numbers = one.value.sign * float(one.span.value), *one.ends
         cells = [_cell(one.kind.shown(number, show.system)) for number in numbers]
         return [one.value.label, *cells, show.unit(one.kind)]
 
     def context() -> dict[str, Any]:
-        in_headline = {value.key for value in headline}
-        texts = [(one.value.key in in_headline, one.value.label, one.text) for one in ranged]
-        return {
-            "headline_ranges": [(label, text) for leads, label, text in texts if leads],
-            "ranges": [(label, text) for _, label, text in texts],
-            "note": note,
-        }
+        return {"ranges": [(one.value.label, one.text) for one in ranged], "note": note}
 
     numbers = [Column(title, kinds.NUMBER) for title in ("Result", "From", "To")]
     columns = [Column("Figure"), *numbers, Column("Unit")]

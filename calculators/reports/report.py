@@ -29,6 +29,8 @@ class Value:
     """-1 shows a gain as a positive figure. JSON keeps the sign."""
     words: str = ""
     """Shown in place of the value."""
+    likely: str = ""
+    """Its likely range in words, shown with it in the headline."""
 
     @property
     def is_shown(self) -> bool:

@@ -53,7 +53,7 @@ def result_context(
 
 def _value(value: Value, show: Display) -> Context:
     text, unit = value_text(value, show)
-    return {"label": value.label, "text": text, "unit": unit}
+    return {"label": value.label, "text": text, "unit": unit, "likely": value.likely}
 
 
 def _on_demand(block: OnDemand, show: Display, unfold: bool) -> Context:
