@@ -24,11 +24,15 @@ class Callout:
     def lines(self) -> list[tuple[str, str]]:
         """Each with its role. Nothing is cut short."""
         texts = [(self.name, "strong"), *((detail, "muted") for detail in self.details)]
-        return [(line, role) for text, role in texts for line in textwrap.wrap(text, _LINE_LENGTH)]
+        return [(line, role) for text, role in texts for line in _wrapped(text)]
 
     @property
     def height(self) -> float:
         return _LINE_HEIGHT * len(self.lines) + _GAP
+
+
+def _wrapped(text: str) -> list[str]:
+    return [text] if len(text) <= _LINE_LENGTH else textwrap.wrap(text, _LINE_LENGTH)
 
 
 def column_height(callouts: Sequence[Callout]) -> float:

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from itertools import chain
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -40,14 +41,12 @@ def level(name: str, y: float) -> Series:
 
 class _Scale:
     def __init__(
-        self, axis: Axis, values: Sequence[ArrayLike], show: Display, most_ticks: int
+        self, axis: Axis, values: Sequence[list[float]], show: Display, most_ticks: int
     ) -> None:
-        self._kind, self._system = axis.kind, show.system
+        """`values` are those of each series, in the unit that is shown."""
         self.title = f"{axis.title}, {show.unit(axis.kind)}"
-        shown = np.concatenate([self._shown(part) for part in values])
-        if axis.from_zero:
-            shown = np.append(shown, 0.0)
-        low, high = float(shown.min()), float(shown.max())
+        spanned = [*chain(*values), 0.0] if axis.from_zero else [*chain(*values)]
+        low, high = min(spanned), max(spanned)
         if high - low < 1e-4 * max(abs(low), abs(high), 1e-3):
             low, high = low - (0 if axis.from_zero else 1), high + 1
         rough = (high - low) / most_ticks
@@ -58,34 +57,34 @@ class _Scale:
         self.labels = [figures(tick, 7) for tick in self.ticks]
         self.label_width = CHARACTER_WIDTH * max(map(len, self.labels))
 
-    def _shown(self, values: ArrayLike) -> Any:
-        return self._kind.shown(np.atleast_1d(np.asarray(values, dtype=float)), self._system)
+    def place(self, values: Sequence[float], start: float, end: float) -> list[float]:
+        first = self.ticks[0]
+        scale = (end - start) / (self.ticks[-1] - first)
+        return [start + scale * (value - first) for value in values]
 
-    def tick_places(self, start: float, end: float) -> list[float]:
-        step = (end - start) / (len(self.ticks) - 1)
-        return [start + number * step for number in range(len(self.ticks))]
 
-    def place(self, values: ArrayLike, start: float, end: float) -> list[float]:
-        share = (self._shown(values) - self.ticks[0]) / (self.ticks[-1] - self.ticks[0])
-        return list((start + share * (end - start)).tolist())
+def _shown(values: ArrayLike, axis: Axis, show: Display) -> list[float]:
+    in_base_units = np.array(values, dtype=float, ndmin=1)
+    return list(axis.kind.shown(in_base_units, show.system).tolist())
 
 
 def line_chart(
     description: str, x: Axis, y: Axis, series: Sequence[Series], show: Display
 ) -> Drawing:
-    across = _Scale(x, [one.x for one in series], show, 6)
-    up = _Scale(y, [one.y for one in series], show, 5)
+    all_xs = [_shown(one.x, x, show) for one in series]
+    all_ys = [_shown(one.y, y, show) for one in series]
+    across, up = _Scale(x, all_xs, show, 6), _Scale(y, all_ys, show, 5)
     left = 12 + up.label_width
     marks: list[Mark] = [
         Text(0, 14, up.title, "muted"),
         Text(_RIGHT, _BOTTOM + 36, across.title, "muted", "end"),
     ]
-    for label, at in zip(up.labels, up.tick_places(_BOTTOM, _TOP), strict=True):
+    for label, at in zip(up.labels, up.place(up.ticks, _BOTTOM, _TOP), strict=True):
         marks += [
             Line([(left, at), (_RIGHT, at)], "grid"),
             Text(left - 6, at + 4, label, "muted", "end"),
         ]
-    places = across.tick_places(left, _RIGHT)
+    places = across.place(across.ticks, left, _RIGHT)
     every = math.ceil((across.label_width + 8) / (places[1] - places[0]))
     for label, at in list(zip(across.labels, places, strict=True))[::every]:
         middle = min(at, WIDTH - CHARACTER_WIDTH * len(label) / 2)
@@ -95,12 +94,12 @@ def line_chart(
         ]
     marks.append(Line([(left, _BOTTOM), (_RIGHT, _BOTTOM)], "axis"))
 
-    for one in series:
-        ys = up.place(one.y, _BOTTOM, _TOP)
+    for one, own_xs, own_ys in zip(series, all_xs, all_ys, strict=True):
+        ys = up.place(own_ys, _BOTTOM, _TOP)
         if one.style == "level":
             marks.append(Line([(left, ys[0]), (_RIGHT, ys[0])], one.role))
             continue
-        points = list(zip(across.place(one.x, left, _RIGHT), ys, strict=True))
+        points = list(zip(across.place(own_xs, left, _RIGHT), ys, strict=True))
         if one.style == "dots":
             marks += [Disc(*point, 4.5, one.role) for point in points]
         else:

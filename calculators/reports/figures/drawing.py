@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from html import escape
-from typing import Literal
+from typing import Literal, NamedTuple
 
 WIDTH = 400
 FONT_SIZE = 13
@@ -11,16 +11,14 @@ FONT_SIZE = 13
 CHARACTER_WIDTH = 7.1
 
 
-@dataclass(frozen=True)
-class Line:
+class Line(NamedTuple):
     points: Sequence[tuple[float, float]]
     role: str
     stroke: str = ""
     """A colour of its own, in place of its role's."""
 
 
-@dataclass(frozen=True)
-class Box:
+class Box(NamedTuple):
     x: float
     y: float
     width: float
@@ -29,8 +27,7 @@ class Box:
     fill: str = ""
 
 
-@dataclass(frozen=True)
-class Disc:
+class Disc(NamedTuple):
     x: float
     y: float
     radius: float
@@ -38,8 +35,7 @@ class Disc:
     fill: str = ""
 
 
-@dataclass(frozen=True)
-class Text:
+class Text(NamedTuple):
     x: float
     y: float
     text: str
