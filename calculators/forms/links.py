@@ -55,7 +55,7 @@ _MEDIUM_NUMBERS = {
 def link_to(route: str, query: Query) -> str:
     """Blank fields are left out."""
     fields = [_encoded(name, text) for name, text in query.items() if text]
-    return f"{_path(route)}?{'&'.join(fields)}"
+    return f"{_path(route)}?{'&'.join(fields)}" if fields else _path(route)
 
 
 # A line list makes 100,000 links that are mostly alike, hence the caches.

@@ -1,5 +1,7 @@
 """Thicknesses that insulation is commonly sold in: defaults to replace, not a standard."""
 
+from functools import cache
+
 import numpy as np
 
 from calculators.quantities import parse
@@ -37,18 +39,23 @@ def _unit_of(text: str, system: System) -> Unit:
 def read_stock_series(ask: Asker, system: System) -> Array:
     """`system` is that of the usual series."""
     show, usual = ask.form.show, DEFAULT_STOCK[system]
-    first_sizes = "; ".join(typed(float(size), THICKNESS, show.system) for size in usual[:9])
     stock: Array | None = ask.ask(
         "stock",
         "Stock thicknesses",
         parse=lambda text: _parse(text, show),
         unit=show.unit(THICKNESS),
-        placeholder=f"{first_sizes} …",
+        placeholder=_first_sizes(system, show.system),
         hint="Your supplier's sizes, with semicolons between them.",
         wide=True,
         convert=_retype_stock,
     )
     return usual if stock is None else stock
+
+
+@cache
+def _first_sizes(series: System, shown_in: System) -> str:
+    sizes = (typed(float(size), THICKNESS, shown_in) for size in DEFAULT_STOCK[series][:9])
+    return f"{'; '.join(sizes)} …"
 
 
 def _retype_stock(text: str, old: System, new: System) -> str:

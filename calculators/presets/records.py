@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, ClassVar, TypeVar
 
 from calculators.quantities.parse import BadValue, quoted
@@ -21,7 +22,7 @@ class Record:
     read_in: str = ""
     note: str = ""
 
-    @property
+    @cached_property
     def pin(self) -> str:
         return f"{self.slug}@{self.revision}"
 

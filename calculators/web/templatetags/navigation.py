@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from django import template
-from django.urls import reverse
 
 from calculators.forms.links import link_to
 from calculators.forms.query import system_of
@@ -27,9 +26,9 @@ class Destination:
 def calculator_pages(context: template.Context) -> list[Destination]:
     """On a calculator's page, the links to the others carry its inputs along."""
     carried = context.get("carried_links") or {}
-    in_units = "?units=us" if _system(context) == "us" else ""
+    in_units = {"units": "us"} if _system(context) == "us" else {}
     return [
-        Destination(name, one.title, one.summary, carried.get(name) or reverse(name) + in_units)
+        Destination(name, one.title, one.summary, carried.get(name) or link_to(name, in_units))
         for name, one in calculators().items()
     ]
 
