@@ -6,7 +6,7 @@ from importlib import import_module
 from pathlib import Path
 
 # Every module but these is a part, and yields its measures from `run`.
-_TOOLS = ("__init__", "__main__", "measure", "server")
+_TOOLS = ("__init__", "__main__", "measure", "pipes", "server")
 _MODULES = sorted(path.stem for path in Path(__file__).parent.glob("*.py"))
 PARTS = {name.replace("_", "-"): f"benchmarks.{name}" for name in _MODULES if name not in _TOOLS}
 

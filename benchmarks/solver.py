@@ -4,7 +4,6 @@ import json
 import shutil
 import subprocess
 import tempfile
-import time
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -12,18 +11,12 @@ from typing import Any
 import numpy as np
 from playwright.sync_api import sync_playwright
 
-from calculators.presets.bundled import bundled_catalogue
-from calculators.presets.records import Insulation
-from calculators.solver import geometry
 from calculators.solver.batch import Array
-from calculators.solver.case import Case, Layer
-from calculators.solver.conductivity import Conductivity, Curve, constant
-from calculators.solver.steady import solve
-from calculators.solver.surroundings import OpenAir
+from calculators.solver.conductivity import Curve, constant
 
 from .measure import Measure
+from .pipes import PIPES, REPEATS, material_curves, solved, varied_pipes
 
-PIPES, REPEATS = 100_000, 5
 MEASUR = "measur-tools-suite@1.2.5"
 _QUIET_BROWSER = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
@@ -59,27 +52,19 @@ _IN_PAGE = """async ([pipes, polynomials, repeats]) => {
 
 
 def run() -> Iterator[Measure]:
-    materials = bundled_catalogue().offered(Insulation)
-    curves = [m.curve for m in materials if len(m.curve) > 2 and (m.service_max or 0) > 400]
+    pipes, curves = varied_pipes(), material_curves()
     constants = [constant(k) for k in np.linspace(0.02, 0.08, len(curves))]
-    random = np.random.default_rng(1)
-    ranges = [(0.02, 0.6), (0.002, 0.008), (50, 400), (-10, 35), (0, 8), (0.02, 0.15), (0.1, 0.9)]
-    pipes = np.array(
-        [*(random.uniform(*r, PIPES) for r in ranges), random.integers(len(curves), size=PIPES)]
-    )
-    pipes[4, ::3] = 0
-
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run(["npm", "install", "--silent", "--prefix", folder, MEASUR], check=True)
         engine = Path(folder, "node_modules/measur-tools-suite/bin")
         their_time, _ = _measur(engine, pipes, curves, REPEATS)
         _, theirs = _measur(engine, pipes, constants, 1)
-    our_time = min(_ours(pipes, curves)[0] for _ in range(REPEATS))
+    our_time, _ = solved(pipes, curves)
     each = f"{1e6 * our_time / PIPES:.2f} µs against {1e6 * their_time / PIPES:.2f} µs a pipe"
     yield Measure(
         "Solver throughput over MEASUR's", their_time / our_time, "×", at_least=3, detail=each
     )
-    gap = 100 * np.abs(_ours(pipes, constants)[1] / theirs - 1)
+    gap = 100 * np.abs(solved(pipes, constants)[1] / theirs - 1)
     yield Measure(
         "Largest difference from MEASUR, constant k",
         gap.max(),
@@ -87,23 +72,6 @@ def run() -> Iterator[Measure]:
         1,
         detail=f"median {np.median(gap):.3f} %",
     )
-
-
-def _ours(pipes: Array, curves: list[Curve]) -> tuple[float, Array]:
-    diameter, wall, fluid, ambient, wind, thickness, emissivity, material = pipes
-    layer = Layer(thickness, Conductivity.mixed([curves[int(at)] for at in material]))
-    steel = Layer(wall, Conductivity.of(constant(50)))
-    case = Case(
-        body=geometry.pipe(diameter - 2 * wall),
-        fluid_temp=fluid,
-        ambient_temp=ambient,
-        insulation=(layer,),
-        wall=steel,
-        surrounding=OpenAir(wind=wind, jacket_emissivity=emissivity),
-    )
-    start = time.perf_counter()
-    loss = solve(case).loss
-    return time.perf_counter() - start, loss
 
 
 def _measur(engine: Path, pipes: Array, curves: list[Curve], repeats: int) -> tuple[float, Array]:
