@@ -10,7 +10,7 @@ from calculators.solver import criteria as rules
 from calculators.solver.batch import Flags, Values
 from calculators.solver.criteria import Criterion as Rule
 from calculators.solver.design import Design, Weather
-from calculators.solver.sizing import LifeCycleCost
+from calculators.solver.life_cycle import LifeCycleCost
 from calculators.standards.touch import TouchLimit
 
 from .batch import Batch

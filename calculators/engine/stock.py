@@ -11,8 +11,8 @@ from calculators.solver.batch import Array, Flags, Indices, pick, spread
 from calculators.solver.case import Layer as SolverLayer
 from calculators.solver.criteria import Criterion as Rule
 from calculators.solver.design import Design, HotFace, Trial
+from calculators.solver.life_cycle import LifeCycleCost
 from calculators.solver.run import Run
-from calculators.solver.sizing import LifeCycleCost
 
 from .batch import Batch
 from .criteria import Economic

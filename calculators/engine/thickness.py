@@ -9,8 +9,9 @@ import numpy as np
 from calculators.solver.batch import Array, Flags, Indices, Values
 from calculators.solver.criteria import Criterion as Rule
 from calculators.solver.design import Design, HotFace, Trial, Weather
+from calculators.solver.life_cycle import LifeCycleCost
 from calculators.solver.run import Run
-from calculators.solver.sizing import LifeCycleCost, Need, size
+from calculators.solver.sizing import Need, size
 from calculators.standards import c585
 
 from .batch import Batch, conductivity_of, gather

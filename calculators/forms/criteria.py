@@ -22,7 +22,7 @@ from calculators.quantities.limits import Range
 from calculators.reports.subject import loss_kind
 from calculators.solver.codes import CODES, EnergyCode, Situation
 from calculators.solver.design import Weather
-from calculators.solver.sizing import LifeCycleCost
+from calculators.solver.life_cycle import LifeCycleCost
 
 from . import safety, sections
 from .energy import read_cost_model, read_outlook, require_price

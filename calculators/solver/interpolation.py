@@ -1,8 +1,8 @@
-"""A polynomial through a few points of each case of a batch."""
+"""Curves through a few points of a scan, for each case of a batch."""
 
 import numpy as np
 
-from .batch import Array
+from .batch import Array, Flags, Indices, pick
 
 
 class Polynomial:
@@ -22,3 +22,14 @@ class Polynomial:
             slope = value + slope * offsets[at]
             value = self._coefficients[at] + value * offsets[at]
         return value, slope
+
+
+def is_inside(values: Array, place: Indices) -> Flags:
+    """The place has a neighbour on either side."""
+    return np.asarray((place > 0) & (place < len(values) - 1))
+
+
+def steps_to_vertex(values: Array, lowest: Indices) -> Array:
+    """Steps from the lowest point to the vertex of the parabola through it and its neighbours."""
+    before, at, after = (pick(values, lowest + step) for step in (-1, 0, 1))
+    return (before - after) / np.maximum(2 * (before - 2 * at + after), 1e-30)

@@ -11,20 +11,18 @@ from functools import reduce
 
 import numpy as np
 
-from .batch import Array, Flags, Indices, Values, in_equal_ratios, pick, spread
+from .batch import Array, Flags, Indices, Values, pick, spread
 from .criteria import Criterion
 from .design import SCAN_POINTS as SCAN_POINTS
-from .design import THINNEST, Design, Trial, Weather
-from .interpolation import Polynomial
-from .money import CostModel, Outlook, Supply
+from .design import THINNEST, Design, Weather
+from .interpolation import Polynomial, is_inside, steps_to_vertex
+from .life_cycle import LifeCycleCost as LifeCycleCost
 from .roots import find_root
 
 # Answers are rounded up to this, in m, which puts them on the passing side of the root.
 RESOLUTION = 1e-7
 # A dip of the margin between scan points is looked for only when it comes this close to zero.
 NEAR_MISS = 0.05
-# Of the search for the least cost, each six times finer than the last.
-_PASSES = 5
 # A polynomial through this many scan points comes so close to a crossing that two solves settle it.
 _POINTS_NEAR_CROSSING = 6
 
@@ -128,81 +126,16 @@ def round_up(thickness: Values, stock: Array) -> Array:
     return series[np.searchsorted(series, thickness - RESOLUTION / 100)]
 
 
-@dataclass(frozen=True)
-class LifeCycleCost:
-    """Installed cost plus the present value of the energy lost, per unit of extent."""
-
-    installed: CostModel
-    supply: Supply
-    outlook: Outlook
-
-    def of(self, trial: Trial) -> Array:
-        run = trial.run
-        yearly = self.supply.cost(np.abs(run.heat()) / run.case.body.extent)
-        if yearly is None:
-            raise ValueError("A life-cycle cost needs an energy price.")
-        installed = self.installed.of_all_pipes(run.case, trial.thickness)
-        return installed + yearly * self.outlook.present_worth
-
-    def cheapest(self, design: Design) -> Array:
-        """The economic thickness: infinite if the cost is still falling at the thickest."""
-        grid, costs = np.asarray(design.scan.thickness), self.of(design.scan)
-        as_is, grid, costs = costs[0], grid[1:], costs[1:]
-        still_falling = np.argmin(costs, axis=0) == len(grid) - 1
-        grid, costs = self._narrowed(design, grid, costs)
-        thickness = pick(grid, np.argmin(costs, axis=0))
-        thickness = np.where(still_falling & (thickness >= grid[-1]), np.inf, thickness)
-        least = costs.min(axis=0)
-        for beside_jump in design.beside_jumps():
-            cost = self.of(design.trial(beside_jump))
-            thickness, least = np.where(cost < least, beside_jump, thickness), np.fmin(cost, least)
-        return np.where(as_is <= least, 0.0, thickness)
-
-    def _narrowed(self, design: Design, grid: Array, costs: Array) -> tuple[Array, Array]:
-        """Thicknesses round the cheapest of a scan, in far finer steps, and their costs.
-
-        A pass divides the two steps beside the cheapest point into twelve. Where the cost is
-        smooth, a parabola tells where later passes would look, and two do the work of five.
-        """
-        passes_left, leap = _PASSES, 2
-        while passes_left:
-            best = np.argmin(costs, axis=0)
-            if leap and _is_inside(costs, best).all():
-                finer = 6**leap
-                middle = np.round(_to_vertex(costs, best) * finer)
-                step = (grid[1] / grid[0]) ** (1 / finer)
-                centre = pick(grid, best) * step**middle
-                ahead = in_equal_ratios(centre / step**6, centre * step**6, 13)
-                costs_ahead = self.of(design.trial(ahead))
-                if _is_inside(costs_ahead, np.argmin(costs_ahead, axis=0)).all():
-                    grid, costs, passes_left = ahead, costs_ahead, passes_left - leap
-                    leap = passes_left
-                    continue
-            grid = in_equal_ratios(pick(grid, best - 1), pick(grid, best + 1), 13)
-            costs, passes_left, leap = self.of(design.trial(grid)), passes_left - 1, 0
-        return grid, costs
-
-
-def _is_inside(values: Array, place: Indices) -> Flags:
-    return np.asarray((place > 0) & (place < len(values) - 1))
-
-
-def _to_vertex(values: Array, lowest: Indices) -> Array:
-    """Steps from the lowest point to the vertex of the parabola through it and its neighbours."""
-    before, at, after = (pick(values, lowest + step) for step in (-1, 0, 1))
-    return (before - after) / np.maximum(2 * (before - 2 * at + after), 1e-30)
-
-
 def _with_dip(
     design: Design, criterion: Criterion, grid: Array, margins: Array
 ) -> tuple[Array, Array]:
     """Move the lowest scan point to the bottom of its dip, where a narrow failing band may hide."""
     lowest = np.argmin(margins, axis=0)
     least = margins.min(axis=0)
-    dips = _is_inside(margins, lowest) & (least >= 0) & (least < NEAR_MISS)
+    dips = is_inside(margins, lowest) & (least >= 0) & (least < NEAR_MISS)
     if not dips.any():
         return grid, margins
-    shift = np.where(dips, _to_vertex(margins, lowest), 0)
+    shift = np.where(dips, steps_to_vertex(margins, lowest), 0)
     bottom = pick(grid, lowest) * (grid[1] / grid[0]) ** shift
     moved = np.equal.outer(np.arange(len(grid)), lowest) & dips
     margin_at_bottom = criterion.margin(design.trial(bottom))
