@@ -21,6 +21,8 @@ GROUND_ROOM = 0.9
 _HAIR = 1e-9
 # A hot face aims this many K under its limit, so that rounding cannot leave it above.
 _UNDER_LIMIT = 1e-4
+# This share of the surface's excess temperature is less than a pixel of a chart.
+_FOR_A_PICTURE = 5e-3
 
 
 @dataclass(frozen=True)
@@ -115,7 +117,7 @@ class Design:
 
     def for_chart(self) -> "Design":
         """The same, but solved only as closely as a picture can show, in half the steps."""
-        return replace(self, run=replace(self.run, solver=Solver(tolerance=5e-3)))
+        return replace(self, run=replace(self.run, tolerance=_FOR_A_PICTURE))
 
     def beside_jumps(self, weather: Weather = Weather()) -> list[Array]:
         """Thicknesses just short of and just past each jump of the outside coefficient.

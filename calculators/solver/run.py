@@ -10,7 +10,7 @@ from .batch import Array, Values, shape_of, spread
 from .case import Case
 from .cooling import Approach
 from .fluids import Flow, Steam, water
-from .steady import Solution, Solver, sink_temp, solve, switch_temps
+from .steady import TOLERANCE, Solution, Solver, sink_temp, solve, switch_temps
 
 # A leg that the fluid never enters is solved at this share of the run, and discarded.
 _SLIVER = 1e-12
@@ -36,8 +36,8 @@ class Run:
     covered_fittings: Values = 0.0
     supports: Values = 0.0
     """Share added to the loss of the straight pipe."""
-    solver: Solver | None = None
-    """Shared by the runs of a search."""
+    tolerance: float = TOLERANCE
+    """Of the solution at the inlet."""
 
     def with_case(self, case: Case) -> "Run":
         return replace(self, case=case)
@@ -49,7 +49,7 @@ class Run:
     @cached_property
     def solution(self) -> Solution:
         """At the inlet."""
-        return (self.solver or Solver()).solve(self.case)
+        return Solver(self.tolerance).solve(self.case)
 
     @cached_property
     def cautious_solution(self) -> Solution:
