@@ -184,8 +184,6 @@ def test_a_related_value_cannot_be_negative():
 def test_a_standard_flow_knows_its_state(text, temp):
     state = GAS_FLOW.read_any(text, Display()).unit.reference
     assert (state.temp, state.pressure) == (pytest.approx(temp, abs=1e-4), AIR)
-    twice_as_hot = 2 * (state.temp + 273.15) - 273.15
-    assert state.actual_volume(1, twice_as_hot, 8 * AIR) == pytest.approx(0.25)
 
 
 def test_an_r_rating_is_in_us_units_on_any_page():

@@ -25,11 +25,6 @@ class ReferenceState:
     pressure: float = ATMOSPHERE
     """Absolute, in Pa."""
 
-    def actual_volume(self, standard_volume: float, temp: float, pressure: float) -> float:
-        """What an ideal gas takes up at another temperature and absolute pressure."""
-        warming = (temp - ABSOLUTE_ZERO) / (self.temp - ABSOLUTE_ZERO)
-        return standard_volume * warming * self.pressure / pressure
-
 
 @dataclass(frozen=True)
 class Unit:
