@@ -71,10 +71,14 @@ class Batch:
         """From the inside outwards and with the wall: that layer of every installation."""
         return list(zip(*(one.layers for one in self.installations), strict=True))
 
+    @property
+    def insulation_places(self) -> range:
+        """Those among the layers that are no wall."""
+        return range(1 if self.first.shape.wall else 0, len(self.layers))
+
     @cached_property
     def nominal_insulation(self) -> tuple[SolverLayer, ...]:
-        walls = 1 if self.first.shape.wall else 0
-        return tuple(_solver_layer(layers) for layers in self.layers[walls:])
+        return tuple(_solver_layer(self.layers[at]) for at in self.insulation_places)
 
     @property
     def insulation_thickness(self) -> Values:

@@ -266,10 +266,9 @@ class _Weighing:
     def _withstands(self, base: Batch, series: StockSeries) -> Flags:
         """No layer ends up too hot, and no new one too cold."""
         solution = series.trial.run.cautious_solution
-        walls = 1 if base.first.shape.wall else 0
         fails: Flags = np.asarray(False)
-        for number, layers in enumerate(base.layers[walls:], walls):
-            highest = gather(layers, lambda layer: layer.material.service_max)
+        for number in base.insulation_places:
+            highest = gather(base.layers[number], lambda layer: layer.material.service_max)
             fails = fails | (solution.hottest(number) > highest)
         new = [(self.materials, series.outer, -2)]
         if inner := self.specification.inner_material:

@@ -56,11 +56,10 @@ def check_plausible(batch: Batch, findings: Findings) -> None:
     _check_dimensions(batch, findings)
     for field, usual in _USUAL.items():
         _doubt(findings, field, field, batch.values(field), usual)
-    walls = 1 if batch.first.shape.wall else 0
     is_insulated = np.asarray(False)
     for layers in batch.layers:
         is_insulated = is_insulated | (_first_k([one.material for one in layers]) <= _HIGHEST_K)
-    for number in range(walls, len(batch.layers)):
+    for number in batch.insulation_places:
         _check_layer(batch, number, is_insulated, findings)
     if batch.case.flow:
         _check_flow(batch, batch.case.flow.mass_flow, findings)
