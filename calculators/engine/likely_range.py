@@ -9,28 +9,22 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from calculators.solver.batch import Array, Flags
-from calculators.solver.criteria import MaxSurfaceTemp, StaysDry
-from calculators.solver.design import Trial
 from calculators.solver.money import Outlook
-from calculators.standards.touch import COLD_HAZARD, TouchLimit
+from calculators.standards.touch import TouchLimit
 
 from .batch import gather
 from .findings import Codes
 from .money import Saving
 from .savings import saving_between
 from .span import Span
+from .surface import hazard_margins
 from .variations import Varied
 
 
 def surface_margins(varied: Varied, limit: TouchLimit) -> dict[str, Span]:
     """For a batch in air: by `too_hot`, `too_cold` and `sweats`, how far it is from that."""
-    trial = Trial(varied.run, thickness=0.0, nominal=varied.case.insulation)
-    rules = {
-        "too_hot": MaxSurfaceTemp(limit.temp).margin,
-        "too_cold": MaxSurfaceTemp(np.inf, lowest=COLD_HAZARD).margin,
-        "sweats": StaysDry(varied.dew_point(varied.case.ambient_temp)).margin,
-    }
-    return {hazard: varied.span(margin(trial)) for hazard, margin in rules.items()}
+    margins = hazard_margins(varied.run, limit, varied.dew_point(varied.case.ambient_temp))
+    return {hazard: varied.span(margin) for hazard, margin in margins.items()}
 
 
 def service_margins(varied: Varied) -> Iterator[Span]:

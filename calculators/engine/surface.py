@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calculators.solver.batch import Flags, Values
+from calculators.solver.batch import Array, Flags, Values
 from calculators.solver.criteria import MaxSurfaceTemp, StaysDry
 from calculators.solver.design import Trial
 from calculators.solver.run import Run
@@ -17,6 +17,8 @@ from calculators.standards.touch import COLD_HAZARD, US_PRACTICE, TouchLimit
 
 from .batch import Batch
 from .findings import Findings
+
+_NOT_TOO_COLD = MaxSurfaceTemp(math.inf, lowest=COLD_HAZARD)
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,17 @@ def strictest(limits: Iterable[TouchLimit]) -> TouchLimit:
 
 def is_cold_hazard(run: Run) -> Flags:
     """Skin could freeze to the surface, and it is the fluid that makes it so cold."""
-    return MaxSurfaceTemp(math.inf, lowest=COLD_HAZARD).margin(_as_it_is(run)) < 0
+    return _NOT_TOO_COLD.margin(_as_it_is(run)) < 0
+
+
+def hazard_margins(run: Run, limit: TouchLimit, dew_point: Values) -> dict[str, Array]:
+    """By `too_hot`, `too_cold` and `sweats`: the kelvin by which the surface is clear of that."""
+    trial = _as_it_is(run)
+    return {
+        "too_hot": MaxSurfaceTemp(limit.temp).margin(trial),
+        "too_cold": _NOT_TOO_COLD.margin(trial),
+        "sweats": StaysDry(dew_point).margin(trial),
+    }
 
 
 def judge_surface(batch: Batch, limit: TouchLimit, findings: Findings) -> Surface:
@@ -70,13 +82,13 @@ def judge_surface(batch: Batch, limit: TouchLimit, findings: Findings) -> Surfac
 
 
 def _judge(run: Run, limit: TouchLimit, dew_point: Values) -> Surface:
-    trial = _as_it_is(run)
+    margins = hazard_margins(run, limit, dew_point)
     return Surface(
         limit=limit,
         dew_point=dew_point,
-        too_hot=MaxSurfaceTemp(limit.temp).margin(trial) < 0,
-        too_cold=is_cold_hazard(run),
-        sweats=StaysDry(dew_point).margin(trial) <= 0,
+        too_hot=margins["too_hot"] < 0,
+        too_cold=margins["too_cold"] < 0,
+        sweats=margins["sweats"] <= 0,
         without_film=run.case.film_is_doubtful,
         temp=run.cautious_solution.surface_temp,
     )
