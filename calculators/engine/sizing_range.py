@@ -12,6 +12,7 @@ from .criteria import Economic
 from .installation import Installation
 from .layers import Material
 from .span import Span
+from .stock import sizes_that_are_enough
 from .thickness import Sized, Specification, size_insulation
 from .variations import K, Tolerances, Varied, scaled_material
 
@@ -82,8 +83,7 @@ def _choice(moved: Sized, passes: list[Flags]) -> float:
     """The size to buy, were these the sizes of the series that pass each criterion."""
     series = moved.series
     sizes, is_possible = series.thickness[:, 0], series.is_possible[:, 0]
-    no_failure = np.all(np.broadcast_arrays(*passes), axis=0) | ~is_possible
-    is_enough = np.logical_and.accumulate(no_failure[::-1])[::-1] & is_possible
+    is_enough = sizes_that_are_enough(np.broadcast_arrays(*passes), is_possible)
     if not is_enough.any():
         # The series may have ended before the stock does.
         ends_early = is_possible[-1]

@@ -1,7 +1,7 @@
 """The stock sizes around an exact thickness, and which of them to buy."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -90,8 +90,7 @@ def stock_series(
         if field != Economic.field
     }
     is_offered = is_possible & is_own
-    no_failure = np.all(list(passes.values()), axis=0) | ~is_offered
-    none_from_here = np.logical_and.accumulate(no_failure[::-1], axis=0)[::-1]
+    is_enough = sizes_that_are_enough(list(passes.values()), is_offered)
     costs = np.where(is_possible, cost.of(trial) if cost else np.nan, np.nan)
     least = np.where(is_offered & ~np.isnan(costs), costs, np.inf).argmin(axis=0)
     cheapest = pick(outer + inner, np.asarray(least))
@@ -103,10 +102,17 @@ def stock_series(
         is_possible=is_possible,
         trial=trial,
         passes=passes,
-        is_enough=none_from_here & is_offered,
+        is_enough=is_enough,
         life_cycle_cost=costs,
         cheapest=cheapest,
     )
+
+
+def sizes_that_are_enough(passes: Sequence[Flags], is_offered: Flags) -> Flags:
+    """Those on offer that pass every criterion, as each thicker one on offer does."""
+    no_failure = np.all(passes, axis=0) | ~is_offered
+    none_from_here = np.logical_and.accumulate(no_failure[::-1], axis=0)[::-1]
+    return none_from_here & is_offered
 
 
 def _protecting(
