@@ -13,6 +13,8 @@ class Material:
     name: str
     curve: Curve
     preset: Solid | None = None
+    is_measured: bool = False
+    """Its k explains a survey's reading, and so is no slip however high it is."""
 
     @classmethod
     def of(cls, preset: Solid) -> "Material":

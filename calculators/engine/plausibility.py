@@ -160,7 +160,8 @@ def _doubt_k(
     where: ArrayLike = True,
 ) -> None:
     """A preset's k is the admin's to check."""
-    is_typed = np.array([material.preset is None for material in materials]) & np.asarray(where)
+    may_be_slip = [one.preset is None and not one.is_measured for one in materials]
+    is_typed = np.array(may_be_slip) & np.asarray(where)
     curves = [material.curve for material in materials]
     _doubt(findings, "k", fields, _first_k(materials), usual, is_typed, curve=curves)
 

@@ -12,7 +12,6 @@ from calculators.standards.touch import COLD_HAZARD, TouchLimit
 from .batch import Batch
 from .findings import Codes, Findings
 from .installation import Installation
-from .layers import Material
 from .likely_range import SavingRange
 from .money import Energy, Saving
 from .reading import (
@@ -97,7 +96,7 @@ def _as_found(installation: Installation, factor: float) -> Installation:
     """With this factor on its k, and no presets, so that a link can state it."""
     layers = with_k_times(installation, factor).insulation
     return installation.insulated_with(
-        replace(layer, material=Material(layer.material.name, layer.material.curve))
+        replace(layer, material=replace(layer.material, preset=None, is_measured=True))
         for layer in layers
     )
 

@@ -100,7 +100,10 @@ def read_material(
         convert=_retype_curve,
         row=row,
     )
-    return Material(own_name, curve or _UNREAD)
+    # Only a survey's link brings this up.
+    mark = f"{prefix}measured"
+    is_measured = form.given(mark) and ask.switch(mark, "This k is from a survey", row=row)
+    return Material(own_name, curve or _UNREAD, is_measured=is_measured)
 
 
 def _retype_curve(text: str, old: System, new: System) -> str:

@@ -125,6 +125,8 @@ def layer_fields(layer: Layer, prefix: str, system: System) -> dict[str, str]:
         fields = material_fields(layer.material, prefix, system)
     else:
         fields = {f"{prefix}r": entry_for(layer.r_value, kinds.R_VALUE, system)}
+    if layer.material.is_measured:
+        fields[f"{prefix}measured"] = "1"
     return fields | {
         f"{prefix}thickness": entry_for(layer.thickness, kinds.THICKNESS, system),
         f"{prefix}name": layer.label,

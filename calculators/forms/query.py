@@ -13,7 +13,7 @@ from calculators.standards import pipes
 
 Query = Mapping[str, str]
 
-LAYER_PARTS = ("material", "thickness", "k", "r", "name")
+LAYER_PARTS = ("material", "thickness", "k", "r", "name", "measured")
 BURIAL_FIELDS = ("depth", "soil_k", "return_temp", "spacing", "casing_id", "pipe_gap")
 USUAL_PIPE_MATERIAL = "carbon-steel"
 # Only the page's own form sends these.

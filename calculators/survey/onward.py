@@ -21,10 +21,7 @@ _OF_ONE_JOB = ("installed_cost", "life", "discount_rate", "escalation")
 _SHARE_OF_BARE = 0.2
 # W/m or W/m². That page refuses a limit of zero.
 _LEAST_LIMIT = 0.01
-_AS_FOUND = (
-    "The insulation there today is taken as you found it, with the k that explains your reading. "
-    "If those pages call that k unusual, leave it: its unit is right."
-)
+_AS_FOUND = "The insulation there today is taken as you found it."
 _TAKEN_AS_BARE = (
     "These hold for a bare surface. If it is a jacket, choose “What is inside too” to judge the "
     "insulation under it."

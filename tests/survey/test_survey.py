@@ -182,6 +182,19 @@ def test_links_onwards_start_from_the_measured_state(ask, client, units):
     assert "unused_field" not in warnings_of(saved) | warnings_of(sized)
 
 
+def test_a_surveyed_k_is_not_taken_for_a_slip(ask, client):
+    page = client.get("/survey/", HOT | {"surface_temp": 70}).text
+    links = re.findall(r'class="button" href="/(savings|thickness)/([^"]+)"', page)
+    assert len(links) == 2
+    for name, link in links:
+        query = query_of(html.unescape(link))
+        assert not {"implausible", "unused_field"} & warnings_of(ask(name, **query))
+        resent = query_of(client.get(f"/{name}/", form_of(client.get(f"/{name}/", query))).url)
+        assert "implausible" not in warnings_of(ask(name, **resent))
+        typed = {field: text for field, text in query.items() if not field.endswith("_measured")}
+        assert "implausible" in warnings_of(ask(name, **typed))
+
+
 def test_a_batch_gives_each_member_its_own_answer():
     layer = Layer(Material("Wool", constant(0.04)), 0.04)
     hot = Installation(shape=Pipe(bore=0.1), insulation=(layer,), fluid_temp=150, ambient_temp=20)
