@@ -185,6 +185,7 @@ def test_a_us_volume_flow_is_in_the_unit_that_its_fluid_has():
         ("Flow (kg/h)", "1'800", "mass_flow", 0.5),
         ("Flow (kg/h)", "1800.", "mass_flow", 0.5),
         ("max_surface_temp (°F)", "122°", "max_surface_temp", 50),
+        ("max_surface_temp \uff08°F\uff09", "122", "max_surface_temp", 50),
     ],
 )
 def test_a_field_takes_its_titles_unit_however_its_number_is_written(title, cell, field, expected):

@@ -8,7 +8,8 @@ from calculators.quantities.units import Kind
 from .meanings import MEANINGS
 from .vocabulary import words_of
 
-BRACKETS = re.compile(r"\[[^\[\]]*\]|\((?:[^()]|\([^()]*\))*\)")
+# Square, round with any inner pair, and the full-width ones of East Asian keyboards.
+BRACKETS = re.compile(r"\[[^\[\]]*\]|\((?:[^()]|\([^()]*\))*\)|\uff08[^\uff08\uff09]*\uff09")
 
 # These mean the same anywhere in a title; "in" and "m" do not.
 _UNMISTAKABLE = re.compile(
