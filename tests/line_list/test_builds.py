@@ -212,3 +212,9 @@ def test_a_row_that_repeats_the_units_is_no_line():
     line = PIPE | {"Flow (m3/h)": "2", "Pressure (barg)": "3", "Installed cost": "900"}
     units = dict(zip(line, ("", "in", "m", "°C", "°C", "m3/h", "barg", "$"), strict=True))
     assert [row["status"] for row in solved(listed(units, line))["rows"]] == ["ok"]
+
+
+def test_a_highest_surface_temperature_is_not_taken_for_a_limit_unasked():
+    body = solved(listed(PIPE | WOOL | {"Max Surface Temp (°C)": "16"}))
+    assert body["rows"][0]["fails"] == []
+    assert "If it is a limit, set it to max_surface_temp" in notes_of(body)

@@ -35,6 +35,9 @@ class Rule:
 _UNCLEAR_TEMP = 3
 _UNCLEAR = "though its title is not clear"
 _NOT_NORMAL = "as there is no normal operating temperature"
+_NOT_MEASURED = (
+    "its title does not say that it was measured. If it is a limit, set it to max_surface_temp"
+)
 _NOT_A_THICKNESS = "it is neither the insulation's thickness nor its outside diameter"
 
 # The first that fits decides. `unknown` is a word of no table, and `length_unit` one such as mm.
@@ -47,7 +50,7 @@ RULES = (
     Rule("quantity", only="", caution="every row counts once"),
     Rule("fitting quantity|number", caution="only counts of valves and of flanges are read"),
     Rule("placement", caution="it does not say which lines are buried or vertical"),
-    Rule("surface temperature", caution="its title does not say that it was measured"),
+    Rule("surface temperature", caution=_NOT_MEASURED),
     Rule("minimum operating temperature", caution="check the cold lines against it"),
     Rule("exposure temperature", caution="the line is at that temperature for a short time only"),
     Rule("insulation|insulated|jacket inside diameter|symbol_d", caution=_NOT_A_THICKNESS),
