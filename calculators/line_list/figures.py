@@ -60,8 +60,9 @@ def in_all(today: HeatLoss, energy: Energy) -> BatchFigures:
         "total_loss_w": batch.run.inlet_loss(),
         "annual_loss_kwh": energy.supply.heat_kwh(batch.run.heat()),
     }
-    if np.any(today.fittings_loss):
-        figures["fittings_loss_w"] = np.where(today.fittings_loss, today.fittings_loss, np.nan)
+    has_fittings = np.asarray(batch.run.bare_fittings + batch.run.covered_fittings > 0)
+    if has_fittings.any():
+        figures["fittings_loss_w"] = np.where(has_fittings, today.fittings_loss, np.nan)
     if stream.outlet:
         figures["outlet_temp_c"] = stream.outlet.temp
         figures["temp_drop_k"] = batch.case.fluid_temp - stream.outlet.temp
