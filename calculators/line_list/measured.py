@@ -11,9 +11,9 @@ from calculators.engine.batch import gather
 from calculators.engine.findings import Finding
 from calculators.engine.heat_loss import HeatLoss
 from calculators.engine.installation import Installation
-from calculators.engine.measures import AsFound
 from calculators.engine.money import Energy, Saving
 from calculators.engine.survey import with_k_times
+from calculators.engine.weighing import AsFound
 from calculators.solver.batch import Values
 
 from .figures import BatchFigures

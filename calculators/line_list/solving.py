@@ -11,12 +11,13 @@ from calculators.engine.batch import LARGEST_BATCH, Batch, batches, gather
 from calculators.engine.code_minimum import CodeMinimum
 from calculators.engine.criteria import NoCondensation
 from calculators.engine.findings import Finding, Findings
-from calculators.engine.measures import AsFound, Measures, Terms, weigh_measures
+from calculators.engine.measures import Measures
 from calculators.engine.sizing_checks import check_sizing
 from calculators.engine.surface import strictest
 from calculators.engine.thickness import Sized, size_insulation
 from calculators.engine.upgrade import Upgrade, upgrade
 from calculators.engine.validity import check_can_stand, faults_of
+from calculators.engine.weighing import AsFound, Terms, weigh_measures
 from calculators.solver.batch import Flags
 from calculators.solver.roots import NotConverged
 
