@@ -98,6 +98,8 @@ def _schedule_name(text: str) -> str:
 
 def read_schedule(family: str, text: str) -> str:
     """The key in SCHEDULES."""
+    if text in SCHEDULES[family]:
+        return text
     text = text[:LONGEST]
     keys = {_schedule_name(key): key for key in SCHEDULES[family]}
     name = _schedule_name(text)
