@@ -8,7 +8,7 @@ from django.utils.safestring import mark_safe
 
 from calculators.forms.links import installation_query, link_to
 from calculators.quantities import kinds
-from calculators.reports.exports.html import label_attribute
+from calculators.reports.exports.html import label_attribute, table_headings
 from calculators.reports.report import Column, Panel, Table, cell_text
 
 from .result import Result
@@ -110,9 +110,9 @@ def _on_the_page(result: Result, table: Table) -> dict[str, Any]:
             f'<div class="{style}">{words}</div>' for style, words in _verdicts_on(result, place)
         )
         body.append(f'<td class="verdicts-on">{"".join(said)}</td></tr>')
-    headings = [(one.label, show.unit(one.kind), "number") for one in table.columns if one.kind]
+    columns = [Column("Pipe"), *(column for _, column in numbers), Column("Verdicts")]
     return {
-        "columns": [("Pipe", "", "words"), *headings, ("Verdicts", "", "words")],
+        "headings": table_headings(columns, show),
         "body": mark_safe("".join(body)),
         "note": table.note,
     }

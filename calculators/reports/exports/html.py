@@ -92,6 +92,18 @@ def _step(step: Step) -> str:
     return f"<div><dt>{escape(step.title)}</dt> <dd>{worked}</dd></div>"
 
 
+def table_headings(columns: Iterable[Column], show: Display) -> SafeString:
+    return _html(_heading(column, show) for column in columns)
+
+
+def _heading(column: Column, show: Display) -> str:
+    if column.kind is None:
+        return f'<th scope="col" class="words">{escape(column.label)}</th>'
+    unit = escape(show.unit(column.kind))
+    in_small = f" <small>{unit}</small>" if unit else ""
+    return f'<th scope="col" class="number">{escape(column.label)}{in_small}</th>'
+
+
 def label_attribute(column: Column, show: Display) -> str:
     """For a cell of a table that a phone stacks, and shows without its headings."""
     return f' data-label="{escape(with_unit(column.label, column.kind, show))}"'
@@ -125,11 +137,6 @@ def _table(table: Table, show: Display) -> Context:
         "kind": "table",
         "table": table,
         "stacks": stacks,
-        "columns": [
-            (column.label, show.unit(column.kind), "number")
-            if column.kind
-            else (column.label, "", "words")
-            for _, column in shown
-        ],
+        "headings": table_headings((column for _, column in shown), show),
         "body": mark_safe("".join(body)),
     }
