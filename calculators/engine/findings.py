@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from calculators.solver.batch import Indices
+from calculators.solver.batch import Flags, Indices
 
 Codes = NDArray[np.str_] | str
 """One code for each installation of a batch. An empty one stands for none."""
@@ -55,6 +55,11 @@ class Findings:
 
     def of(self, place: int = 0) -> list[Finding]:
         return self._found.get(place, [])
+
+    def where(self, topic: str) -> Flags:
+        """For each installation, whether it has a finding on this topic."""
+        each = (self.of(place) for place in range(self._count))
+        return np.array([any(one.topic == topic for one in found) for found in each])
 
     def places(self) -> list[int]:
         """Those that have any."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calculators.solver.batch import Array, Values
+from calculators.solver.batch import Array, Flags, Values
 from calculators.solver.run import Run
 
 from .batch import Batch
@@ -24,6 +24,8 @@ class Savings:
     saving: Saving
     stream: Stream
     """After the work."""
+    is_unfit: Flags
+    """After the work, a material is outside its service range."""
     findings: Findings
 
 
@@ -33,6 +35,7 @@ def savings(before: Batch, after: Batch, energy: Energy, cost: Values = math.nan
     findings = after.new_findings()
     check_plausible(after, findings)
     check_models(after, findings)
+    is_unfit = findings.where("service_limit")
     energy.check_suits(saving.before, findings)
     findings.add("needs_price", np.isfinite(cost) & (not energy.is_priced))
     if before.first.insulation:
@@ -43,7 +46,14 @@ def savings(before: Batch, after: Batch, energy: Energy, cost: Values = math.nan
         default = saving_between(*runs, energy).watts
         check_methods_agree(after, "saving", saving.watts, default, findings)
     stream = follow_stream(after, findings)
-    return Savings(before=before, after=after, saving=saving, stream=stream, findings=findings)
+    return Savings(
+        before=before,
+        after=after,
+        saving=saving,
+        stream=stream,
+        is_unfit=is_unfit,
+        findings=findings,
+    )
 
 
 def saving_between(before: Run, after: Run, energy: Energy, cost: Values = math.nan) -> Saving:

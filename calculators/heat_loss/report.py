@@ -39,6 +39,8 @@ def report(job: Job) -> Report:
     out.blocks += flow.figures_along(subject, found.stream)
     out.blocks += tables.layer_tables(subject)
     out.blocks.append(lambda: _method(job, subject))
+    if found.findings.where("service_limit").any():
+        out.verdicts = verdicts.led_by_unfit(out.verdicts)
     out.notices = notices(found.findings.of(0), job.show)
     return out
 

@@ -1,6 +1,7 @@
 """The verdicts on touch and condensation, in words."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 from calculators.engine.surface import Surface
@@ -8,13 +9,19 @@ from calculators.quantities.display import Display
 from calculators.quantities.kinds import TEMP
 from calculators.standards.touch import COLD_HAZARD
 
-from .report import Verdict
+from .report import Verdict, without_praise
 
 VAPOUR_BARRIER = Verdict(
     "caution",
     "Needs a vapour barrier",
     "Vapour moves towards a cold surface and condenses inside unsealed insulation, which ruins it.",
 )
+_UNFIT = Verdict("bad", "A material is outside its service range", "Do not use it as it stands.")
+
+
+def led_by_unfit(verdicts: Sequence[Verdict]) -> list[Verdict]:
+    """For insulation that would not last, which makes nothing else about it good."""
+    return [_UNFIT, *without_praise(verdicts)]
 
 
 def surface_verdicts(surface: Surface, show: Display) -> list[Verdict]:

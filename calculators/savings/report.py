@@ -15,6 +15,7 @@ from calculators.reports.report import Facts, Figure, Method, Report, Step, Valu
 from calculators.reports.sentences import notices
 from calculators.reports.steps import worked_steps
 from calculators.reports.subject import Subject
+from calculators.reports.verdicts import led_by_unfit
 from calculators.solver.batch import Values
 
 from .inputs import Job
@@ -41,6 +42,8 @@ def report(job: Job) -> Report:
         data=[money, bare],
         outcome=job.after,
     )
+    if found.is_unfit.any():
+        out.verdicts = led_by_unfit(out.verdicts)
     out.blocks.append(Facts("Heat", list(_heat_values(job, saving))))
     out.blocks.append(Facts("Energy and money", _money_values(job, saving)))
     if stream := results.stream_values(subject, found.stream):

@@ -55,7 +55,7 @@ def report(job: ThicknessJob) -> Report:
         out.data.append(Value("", None, kinds.THICKNESS, "thickness_mm"))
     else:
         _add_figures(out, answer, stream_values)
-    out.verdicts = wording.verdicts(answer, findings.of(0))
+    out.verdicts = wording.verdicts(answer, findings)
     out.notices = [*notices(findings.of(0), job.show), *wording.inner_layer_offer(answer)]
     _add_pictures_and_tables(out, answer)
     return out

@@ -1,33 +1,30 @@
 """The answer in words, for each way that sizing can end."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
-from calculators.engine.findings import Finding
+from calculators.engine.findings import Findings
 from calculators.engine.sizing_checks import protecting_material
 from calculators.engine.thickness import Demand
 from calculators.quantities import kinds
-from calculators.reports.report import Notice, Verdict, without_praise
+from calculators.reports.report import Notice, Verdict
 from calculators.reports.sentences import CRITERION_TITLES
-from calculators.reports.verdicts import VAPOUR_BARRIER
+from calculators.reports.verdicts import VAPOUR_BARRIER, led_by_unfit
 
 from .answer import Answer
 
 _WITHOUT_FILM = "The flow is slow, so the surface is judged with no inside film."
-_UNFIT = Verdict("bad", "A material is outside its service range", "Do not use it as it stands.")
 _NOT_CHECKED = Verdict(
     "caution", "The code could not be checked", "No other criterion calls for insulation."
 )
 
 
-def verdicts(answer: Answer, findings: Sequence[Finding]) -> list[Verdict]:
+def verdicts(answer: Answer, findings: Findings) -> list[Verdict]:
     found = list(_on_the_thickness(answer))
     if answer.is_judged_without_film:
         found[0] = replace(found[0], detail=f"{found[0].detail} {_WITHOUT_FILM}")
-    if any(finding.topic == "service_limit" for finding in findings):
-        return [_UNFIT, *without_praise(found)]
-    return found
+    return led_by_unfit(found) if findings.where("service_limit").any() else found
 
 
 def inner_layer_offer(answer: Answer) -> Iterator[Notice]:
