@@ -12,7 +12,12 @@ from .batch import Batch
 from .findings import Findings
 from .installation import USUAL_EMISSIVITY
 from .model_range import check_models
-from .other_method import by_default_method, check_methods_agree, has_other_method
+from .other_method import (
+    by_default_method,
+    check_methods_agree,
+    check_verdicts_agree,
+    has_other_method,
+)
 from .plausibility import check_plausible
 from .standing import Standing, StandingQuestion, stand_still
 from .stream import Stream, follow_stream
@@ -61,6 +66,8 @@ def heat_loss(
     if has_other_method(batch):
         chosen, default = batch.run.inlet_loss(), by_default_method(batch).run.inlet_loss()
         check_methods_agree(batch, "loss", np.abs(chosen), np.abs(default), findings)
+        if surface:
+            check_verdicts_agree(batch, surface, findings)
     return HeatLoss(
         batch=batch,
         bare=solve(batch.case.bare()),

@@ -9,6 +9,7 @@ from calculators.solver.methods import C680, METHODS
 
 from .batch import Batch
 from .findings import Findings
+from .surface import Surface, judge_surface
 
 # A share of the default method's figure. A larger difference is worth a warning.
 NOTABLE = 0.03
@@ -31,9 +32,29 @@ def check_methods_agree(
         ~np.isclose(chosen, default, rtol=NOTABLE, atol=1e-6) & np.isfinite(chosen + default),
         chosen=chosen,
         default=default,
-        method=METHODS[batch.first.method].title,
-        default_method=C680.title,
+        **_titles(batch),
     )
+
+
+def check_verdicts_agree(batch: Batch, chosen: Surface, findings: Findings) -> None:
+    """A surface near its limit can pass by one method and fail by the other."""
+    default = judge_surface(by_default_method(batch), chosen.limit, batch.new_findings())
+    differs = {
+        "touch": chosen.safe_to_touch != default.safe_to_touch,
+        "condensation": chosen.sweats != default.sweats,
+    }
+    for verdict, where in differs.items():
+        findings.add(
+            f"methods_differ.{verdict}",
+            where,
+            chosen=chosen.temp,
+            default=default.temp,
+            **_titles(batch),
+        )
+
+
+def _titles(batch: Batch) -> dict[str, str]:
+    return {"method": METHODS[batch.first.method].title, "default_method": C680.title}
 
 
 def check_has_forms(batch: Batch, findings: Findings) -> None:
@@ -44,4 +65,4 @@ def check_has_forms(batch: Batch, findings: Findings) -> None:
         face.kind for face in batch.body.faces if face.is_exposed and not method.has_form_for(face)
     }
     for kind in borrowing:
-        findings.add(f"no_form.{kind}", method=method.title, default_method=C680.title)
+        findings.add(f"no_form.{kind}", **_titles(batch))

@@ -106,6 +106,14 @@ _MODELS = {
         "The methods differ here. The exact thickness is {chosen:THICKNESS} by {method}, and "
         "{default:THICKNESS} by {default_method}."
     ),
+    "methods_differ.touch": (
+        "The methods disagree on touch: the surface is at {chosen:TEMP} by {method}, and "
+        "{default:TEMP} by {default_method}. Take it as not safe."
+    ),
+    "methods_differ.condensation": (
+        "The methods disagree on condensation: the surface is at {chosen:TEMP} by {method}, and "
+        "{default:TEMP} by {default_method}. Take it that it may sweat."
+    ),
     "model_range.inside_film": (
         "The flow is beyond the range of the inside film formula, which was extended."
     ),

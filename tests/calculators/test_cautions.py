@@ -23,3 +23,19 @@ def test_replacing_unfit_foam_is_no_fault_of_the_new_layer(client, db):
     new = {"layer1_material": "stone-wool-pipe", "layer1_thickness": 100}
     assert UNFIT not in client.get("/savings/", STEAM_HOT | PRICED | old | new).text
     assert UNFIT in client.get("/savings/", STEAM_HOT | old | new | {"baseline": "kept"}).text
+
+
+def messages(body):
+    return " ".join(warning["message"] for warning in body["warnings"])
+
+
+@pytest.mark.parametrize(("wind", "thickness"), [(0, 100), (1, 70)])
+def test_a_touch_verdict_that_turns_on_the_method_says_so(ask, wind, thickness):
+    line = {"size": 12, "fluid_temp": 400, "ambient_temp": 25, "jacket": "aluminium", "wind": wind}
+    line |= {"layer1_material": "stone-wool-pipe", "layer1_thickness": thickness}
+    default, iso = ask("heat-loss", **line), ask("heat-loss", **line, method="iso12241")
+    assert default["safe_to_touch"] != iso["safe_to_touch"]
+    assert "disagree on touch" in messages(iso)
+    assert f"{default['surface_temp_c']:.1f}" in messages(iso)
+    lenient = ask("heat-loss", **line, method="iso12241", max_surface_temp=80)
+    assert "disagree" not in messages(lenient)
