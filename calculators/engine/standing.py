@@ -61,6 +61,9 @@ def stand_still(batch: Batch, question: StandingQuestion, findings: Findings) ->
     if question.ice_share is not None:
         time_to_ice = contents.time_to_freeze(case, question.ice_share)
 
+    if has_freezing_point:
+        _check_bare_fittings(batch, findings)
+
     hold_temp = case.fluid_temp if question.hold_temp is None else question.hold_temp
     still = batch.run.with_case(replace(case, flow=None))
     with_margin = 1 + question.tracing_margin
@@ -75,6 +78,15 @@ def stand_still(batch: Batch, question: StandingQuestion, findings: Findings) ->
         tracing=with_margin * np.maximum(solve(still.case.at(hold_temp)).loss, 0.0),
         total_tracing=with_margin * np.maximum(still.loss_at(hold_temp), 0.0),
     )
+
+
+def _check_bare_fittings(batch: Batch, findings: Findings) -> None:
+    """The times are those of the insulated pipe, and a valve is nearer to a bare one."""
+    has_bare_fittings = np.asarray(batch.run.bare_fittings > 0)
+    if batch.first.insulation and has_bare_fittings.any():
+        time = batch.contents.time_to_freeze(batch.case.bare())
+        freezes_later = np.isfinite(time) & (time > 0)
+        findings.add("bare_fittings.freeze", has_bare_fittings & freezes_later, time=time)
 
 
 def _time_to_reach(batch: Batch, temp: float) -> Values:

@@ -181,6 +181,10 @@ _SAFETY_AND_SIZING = {
     "still_air.dew_in_wind": "Condensation is checked in wind, but still air is the worse case.",
     "bare_fittings.unsafe": "The bare valves and flanges are not safe to touch.",
     "bare_fittings.sweat": "The bare valves and flanges sweat.",
+    "bare_fittings.freeze": (
+        "The bare valves and flanges freeze far sooner than the insulated pipe. With no "
+        "insulation, this pipe starts to freeze after {time:DURATION}."
+    ),
     "cold_surface": "The surface is at {temp:TEMP}: it gathers ice, and skin can freeze to it.",
     "critical_radius": (
         "The critical radius, {radius:THICKNESS}, lies outside the {shape}: a thin layer lets "

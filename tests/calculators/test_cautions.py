@@ -39,3 +39,12 @@ def test_a_touch_verdict_that_turns_on_the_method_says_so(ask, wind, thickness):
     assert f"{default['surface_temp_c']:.1f}" in messages(iso)
     lenient = ask("heat-loss", **line, method="iso12241", max_surface_temp=80)
     assert "disagree" not in messages(lenient)
+
+
+def test_bare_valves_freeze_before_the_pipe(ask):
+    bare = {"size": 2, "fluid_temp": 5, "ambient_temp": -20, "wind": 5, "standing": 1}
+    lagged = bare | {"layer1_material": "polyethylene-foam", "layer1_thickness": 20}
+    hours = ask("heat-loss", **bare)["freeze_hours"]
+    assert f"freeze after {hours:.3g}\u00a0h" in messages(ask("heat-loss", **lagged, valves=3))
+    for harmless in ({"covered_valves": 3}, {"valves": 3, "ambient_temp": 2}):
+        assert "freeze far sooner" not in messages(ask("heat-loss", **lagged | harmless))
