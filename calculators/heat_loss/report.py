@@ -80,9 +80,11 @@ def _comparisons(subject: Subject, found: HeatLoss) -> Iterator[Value]:
     solution, kind = found.solution, subject.loss_kind
     word, sign = results.direction(solution.loss)
     bare_key = f"bare_loss_w_per_{subject.per}"
-    yield Value(f"Bare {subject.noun} {word}", found.bare.loss, kind, bare_key, sign)
+    noun = "supply pipe" if solution.twin else subject.noun
+    yield Value(f"Bare {noun} {word}", found.bare.loss, kind, bare_key, sign)
     if subject.installation.insulation and found.bare.loss:
-        label, shown = ("Less than bare", 1) if found.reduction >= 0 else ("More than bare", -1)
+        change, shown = ("Less", 1) if found.reduction >= 0 else ("More", -1)
+        label = f"{change} than bare, supply alone" if solution.twin else f"{change} than bare"
         yield Value(label, found.reduction, kinds.PERCENT, "reduction_percent", shown)
     if solution.twin:
         yield Value("Return pipe loss", solution.twin.loss, kind, "return_loss_w_per_m")
