@@ -55,6 +55,15 @@ def least_flow_facts(subject: Subject, least: LeastFlow) -> Facts:
     return Facts("Least flow", values)
 
 
+def warm_up_verdict(subject: Subject, warm_up: WarmUp) -> Verdict:
+    load = subject.show(float(warm_up.rate), kinds.CONDENSATE)
+    detail = (
+        "The running condensate comes on top. It errs low, as it takes the wall alone at its "
+        "specific heat when cold, and has no safety factor for the trap."
+    )
+    return Verdict("plain", f"The warm-up load is {load}", detail)
+
+
 def warm_up_values(warm_up: WarmUp) -> list[Value]:
     load = f"Warm-up load over {warm_up.seconds / 60:.4g} min"
     return [

@@ -48,7 +48,9 @@ def report(job: Job) -> Report:
 def _add_flow(out: Report, job: Job, subject: Subject, found: HeatLoss) -> None:
     stream = results.stream_values(subject, found.stream)
     if job.warm_up_seconds is not None:
-        stream += flow.warm_up_values(warm_up(job.batch, job.warm_up_seconds))
+        warming = warm_up(job.batch, job.warm_up_seconds)
+        out.verdicts.insert(0, flow.warm_up_verdict(subject, warming))
+        stream += flow.warm_up_values(warming)
     if stream:
         out.blocks.append(Facts("Steam" if job.installation.medium.steam else "Flow", stream))
     if job.target_outlet_temp is not None:
