@@ -29,11 +29,12 @@ def report(job: Job) -> Report:
         data=list(_data(subject, found)),
         outcome=job.batch,
     )
-    out.blocks.append(lambda: cross_section(subject))
-    out.blocks.append(Facts("In detail", [*_comparisons(subject, found), *_parts(subject, found)]))
-    _add_flow(out, job, subject, found)
+    # Whoever gives a flow, or asks about standing still, came for that answer.
     if found.standing:
         standing.add_blocks(out, subject, found.standing)
+    _add_flow(out, job, subject, found)
+    out.blocks.append(lambda: cross_section(subject))
+    out.blocks.append(Facts("In detail", [*_comparisons(subject, found), *_parts(subject, found)]))
     if job.installation.insulation and not job.installation.is_twin_pipe:
         out.blocks.append(lambda: temperature_profile(subject))
     out.blocks += flow.figures_along(subject, found.stream)

@@ -66,9 +66,9 @@ STARTING_POINTS = (
         title="Duct",
         summary="How much supply air warms on its way through a hot roof.",
         page="heat-loss",
-        both="shape=duct&layer1_r=R-6&humidity=40",
-        si="od=300&length=15&fluid_temp=13&ambient_temp=45&velocity=4&layer1_thickness=45",
-        us="od=12&length=50&fluid_temp=55&ambient_temp=115&volume_flow=600&layer1_thickness=1.75",
+        both="shape=duct&layer1_material=glass-wool-duct-wrap&humidity=40",
+        si="od=300&length=15&fluid_temp=13&ambient_temp=45&velocity=4&layer1_thickness=50",
+        us="od=12&length=50&fluid_temp=55&ambient_temp=115&volume_flow=600&layer1_thickness=2",
     ),
     StartingPoint(
         title="Buried pipe",
