@@ -9,6 +9,7 @@ from calculators.presets.records import Fuel
 from calculators.solver.batch import Array, Values
 from calculators.solver.money import CostModel, Outlook, Supply, payback
 
+from .batch import Batch
 from .findings import Codes, Findings
 
 # A least-squares fit, within 19 %, to the 36 installed costs for glass fibre and mineral wool on
@@ -56,6 +57,12 @@ class Energy:
         """A boiler does not make up for a gain."""
         if self.is_from_a_boiler:
             findings.add("cold_line", loss < 0)
+
+    def check_steam_price(self, batch: Batch, findings: Findings) -> None:
+        """Steam is priced by its latent heat, and superheated steam brings more than that."""
+        if self.steam_kwh and batch.first.medium.steam:
+            saturation = batch.values("medium.steam.saturation_temp")
+            findings.add("steam_price", batch.case.fluid_temp > saturation)
 
 
 @dataclass(frozen=True)

@@ -37,6 +37,7 @@ def savings(before: Batch, after: Batch, energy: Energy, cost: Values = math.nan
     check_models(after, findings)
     is_unfit = findings.where("service_limit")
     energy.check_suits(saving.before, findings)
+    energy.check_steam_price(after, findings)
     findings.add("needs_price", np.isfinite(cost) & (not energy.is_priced))
     if before.first.insulation:
         check_plausible(before, findings)

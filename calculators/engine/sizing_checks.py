@@ -33,6 +33,7 @@ def sizing_findings(sized: Sized, energy: Energy) -> Findings:
     if cost := sized.specification.life_cycle_cost:
         findings.add("guide_costs", is_guide_cost(cost.installed))
     energy.check_suits(batch.case.fluid_temp - batch.case.ambient_temp, findings)
+    energy.check_steam_price(batch, findings)
     return findings
 
 

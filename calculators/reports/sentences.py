@@ -208,6 +208,10 @@ _MONEY = {
     "cold_line": (
         "This line is cold, yet its heat is priced as if from a boiler. Give the chiller's COP."
     ),
+    "steam_price": (
+        "Steam is priced by the condensate that the loss forms. Superheated steam brings more heat "
+        "than that, so its mass and cost are on the high side. A price per kWh avoids this."
+    ),
     "needs_price": "Payback needs an energy price.",
     "unused_field.efficiency": (
         "Steam that is priced by mass is bought as it is, so the efficiency or COP was not used."

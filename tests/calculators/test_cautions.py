@@ -2,6 +2,8 @@
 
 import pytest
 
+from tests.helpers import warnings_of
+
 UNFIT = "Do not use it as it stands"
 STEAM_HOT = {"size": 4, "fluid_temp": 300, "ambient_temp": 20}
 PRICED = {"energy_price": 0.05, "installed_cost": 100}
@@ -48,3 +50,12 @@ def test_bare_valves_freeze_before_the_pipe(ask):
     assert f"freeze after {hours:.3g}\u00a0h" in messages(ask("heat-loss", **lagged, valves=3))
     for harmless in ({"covered_valves": 3}, {"valves": 3, "ambient_temp": 2}):
         assert "freeze far sooner" not in messages(ask("heat-loss", **lagged | harmless))
+
+
+def test_superheated_steam_priced_by_mass_is_on_the_high_side(ask):
+    main = {"size": 6, "steam_pressure": 10, "ambient_temp": 20, "mass_flow": 3}
+    main |= {"layer1_k": 0.05, "layer1_thickness": 80, "energy_price": "30/tonne"}
+    assert "steam_price" in warnings_of(ask("savings", **main, steam_temp=300))
+    assert "steam_price" not in warnings_of(ask("savings", **main))
+    by_heat = main | {"energy_price": 0.05, "steam_temp": 300}
+    assert "steam_price" not in warnings_of(ask("savings", **by_heat))
