@@ -33,6 +33,8 @@ class Range:
     whole: bool = False
     fraction_below: float = 0.0
     """A bare percentage under this is probably a fraction, and is questioned."""
+    factor_below: float = 0.0
+    """A bare percentage from 1 to under this is probably a factor, as 1.25 is for 25 % more."""
 
     def read(self, text: str, show: Display) -> float:
         """As typed into a form."""
@@ -58,10 +60,10 @@ class Range:
     def read_in(self, text: str, unit: Unit, decimal: Decimal, show: Display) -> float:
         """With a bare number in `unit`."""
         value = parse.quantity(text, self.kind, unit, decimal)
-        could_be_fraction = 0 < abs(value) * 100 < self.fraction_below
-        if could_be_fraction and not parse.read(text, self.kind, decimal).unit:
+        meant = self._percent_meant(100 * value)
+        if meant is not None and not parse.read(text, self.kind, decimal).unit:
             raise BadValue(
-                f"This field is in per cent. Did you mean {value * 1e4:.6g} %? "
+                f"This field is in per cent. Did you mean {meant:.6g} %? "
                 f"If you do mean {value * 100:.6g} %, type the % sign too."
             )
         if self.low < value < self.high and not self.whole:
@@ -81,6 +83,12 @@ class Range:
         if self.whole and value != round(value):
             raise BadValue("This must be a whole number.")
         return min(max(value, self.low), self.high)
+
+    def _percent_meant(self, number: float) -> float | None:
+        """Where the number is more likely a fraction or a factor."""
+        if 0 < abs(number) < self.fraction_below:
+            return 100 * number
+        return 100 * (number - 1) if 1 <= number < self.factor_below else None
 
     def _check_sign(self, value: float) -> None:
         # Temperatures and gauge pressures are typed from a zero that is no limit.
@@ -106,7 +114,7 @@ FILM = Range(kinds.FILM, 0.01, 1e7)
 WIND = Range(kinds.WIND, 0, 100)
 EMISSIVITY = Range(kinds.NUMBER, 0, 1)
 HUMIDITY = Range(kinds.PERCENT, 0.001, 1, fraction_below=1.01)
-TRACING_MARGIN = Range(kinds.PERCENT, 0, 3, fraction_below=1)
+TRACING_MARGIN = Range(kinds.PERCENT, 0, 3, fraction_below=1, factor_below=2)
 USER_LOAD = Range(kinds.POWER, -1e10, 1e10)
 USER_DROP = Range(kinds.TEMP_DIFFERENCE, -1000, 1000)
 HOURS = Range(kinds.YEARLY_HOURS, 0.01, 8784)

@@ -59,3 +59,11 @@ def test_superheated_steam_priced_by_mass_is_on_the_high_side(ask):
     assert "steam_price" not in warnings_of(ask("savings", **main))
     by_heat = main | {"energy_price": 0.05, "steam_temp": 300}
     assert "steam_price" not in warnings_of(ask("savings", **by_heat))
+
+
+def test_a_safety_factor_is_not_taken_as_per_cent(ask, refused):
+    line = {"size": 2, "fluid_temp": 5, "ambient_temp": -20}
+    assert "mean 25 %" in refused("heat-loss", **line, tracing_margin=1.25)["tracing_margin"]
+    plain = ask("heat-loss", **line, standing=1)["tracing_w_per_m"]
+    meant = ask("heat-loss", **line, tracing_margin="1.25%")["tracing_w_per_m"]
+    assert meant == pytest.approx(1.0125 * plain)
