@@ -26,7 +26,8 @@ _PLASTIC_K, _MASONRY_K = 0.7, 3.0
 # m. Sheet and casings are thinner than the first, and a wall under insulation than the second.
 _SHEET, _HEAVY_WALL = 0.017, 0.025
 # m. Only aerogel, of a k below the third, is used thinner than the first.
-_THINNEST, _THINNEST_AEROGEL, _AEROGEL_K, _THICKEST = 0.0045, 0.0019, 0.025, 0.5
+_THINNEST, _THINNEST_AEROGEL, _AEROGEL_K = 0.0045, 0.0019, 0.025
+THICKEST_FITTED = 0.5  # m
 # m/s
 _FASTEST_LIQUID, _FASTEST_GAS = 10.0, 100.0
 _LIQUID_DENSITY = (300.0, 15_000.0)
@@ -139,7 +140,9 @@ def _check_layer(batch: Batch, number: int, is_insulated: Flags, findings: Findi
     rows = _rows(batch, number)
     fields = [f"{row}_thickness" for row in rows]
     if not batch.first.is_twin_pipe:
-        _doubt(findings, "thickness", fields, thickness, (thinnest, _THICKEST), k < _HIGHEST_K)
+        _doubt(
+            findings, "thickness", fields, thickness, (thinnest, THICKEST_FITTED), k < _HIGHEST_K
+        )
 
     as_plastic = (k < _PLASTIC_K) & (thickness > _SHEET) & ~is_insulated
     as_metal = (k > _MASONRY_K) & (thickness >= np.where(is_insulated, _HEAVY_WALL, _SHEET))

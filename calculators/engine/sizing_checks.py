@@ -15,7 +15,7 @@ from .findings import Findings
 from .model_range import check_models
 from .money import Energy, is_guide_cost
 from .other_method import by_default_method, check_methods_agree, has_other_method
-from .plausibility import check_material_to_size, check_plausible
+from .plausibility import THICKEST_FITTED, check_material_to_size, check_plausible
 from .stream import Stream, follow_stream
 from .surface import is_cold_hazard
 from .thickness import Demand, Sized, size_insulation
@@ -44,6 +44,7 @@ def check_sizing(sized: Sized, findings: Findings) -> None:
         demand.criterion.add_warnings(batch, findings)
     for demand in sized.demands:
         _check_failing_band(sized, demand, findings)
+    findings.add("impractical", np.isfinite(sized.exact) & (sized.exact > THICKEST_FITTED))
     if batch.first.shape.is_round:
         radius = batch.values("shape.bore") / 2 + batch.case.outer_depth
         critical = critical_radius(sized)

@@ -186,6 +186,10 @@ _SAFETY_AND_SIZING = {
         "insulation, this pipe starts to freeze after {time:DURATION}."
     ),
     "cold_surface": "The surface is at {temp:TEMP}: it gathers ice, and skin can freeze to it.",
+    "impractical": (
+        "Insulation as thick as this is seldom fitted. Ease the criterion that governs, or find "
+        "another way: against frost, allow some ice, or trace the line."
+    ),
     "critical_radius": (
         "The critical radius, {radius:THICKNESS}, lies outside the {shape}: a thin layer lets "
         "more heat through than none."

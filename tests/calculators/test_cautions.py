@@ -1,5 +1,7 @@
 """Results that are right as figures, but would mislead without a word beside them."""
 
+import math
+
 import pytest
 
 from tests.helpers import warnings_of
@@ -67,3 +69,12 @@ def test_a_safety_factor_is_not_taken_as_per_cent(ask, refused):
     plain = ask("heat-loss", **line, standing=1)["tracing_w_per_m"]
     meant = ask("heat-loss", **line, tracing_margin="1.25%")["tracing_w_per_m"]
     assert meant == pytest.approx(1.0125 * plain)
+
+
+def test_a_thickness_that_nobody_fits_is_doubted(ask):
+    pipe = {"od": 100, "fluid_temp": 120, "ambient_temp": 20, "h_outer": 1e6, "k": 0.04}
+    for thickness, is_doubted in ((450, False), (550, True)):
+        loss = 2 * math.pi * 0.04 * 100 / math.log(1 + thickness / 50)
+        sized = ask("thickness", **pipe, max_loss=loss)
+        assert sized["thickness_mm"] == pytest.approx(thickness, rel=1e-4)
+        assert ("impractical" in warnings_of(sized)) == is_doubted
