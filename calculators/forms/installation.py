@@ -31,7 +31,7 @@ def read_installation(
     """
     ask_units(form)
     shape, length = read_shape(form)
-    location = read_location(form, shape)
+    location = read_location(form, shape, to_size=to_size)
     if allow_difference and location == "air" and is_by_difference(form):
         service = read_difference(form)
     else:

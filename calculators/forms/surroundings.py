@@ -1,12 +1,15 @@
 """Open air with its wind and surface finish, or soil."""
 
+import math
+
 from calculators.engine.installation import USUAL_EMISSIVITY, usual_bare_emissivity
-from calculators.engine.shapes import Shape, Tank
+from calculators.engine.shapes import Pipe, Shape, Tank
 from calculators.presets.records import Jacket
 from calculators.quantities import kinds, limits
 from calculators.quantities.display import typed
 from calculators.quantities.limits import Range
 from calculators.solver.methods import C680, METHODS
+from calculators.standards.pipes import INCH
 
 from . import sections
 from .form import Asker, CalculatorForm
@@ -21,12 +24,14 @@ _LOCATIONS = {
 }
 _TRENCH = Range(kinds.LENGTH, 1e-3, 100)
 _PIPE_GAP = Range(kinds.THICKNESS, 1e-4, 5)
+# m. A casing that is filled in as an example is this much wider than its two pipes.
+_ROOM_IN_CASING = 0.08
 _SOIL_K = Range(kinds.CONDUCTIVITY, 0.05, 10)
 # Dry clay: EN 17522:2023, read in the LargeTESmtk library. The others: DIN EN 12524, read in ht.
 SOILS = {"Dry clay": 0.5, "Clay or silt": 1.5, "Sand and gravel": 2.0}
 
 
-def read_location(form: CalculatorForm, shape: Shape) -> str:
+def read_location(form: CalculatorForm, shape: Shape, *, to_size: bool) -> str:
     position = form.section(sections.SHAPE)
     if shape.name != "pipe" or shape.is_vertical:
         names = [name for name in BURIAL_FIELDS if not (name == "soil_k" and _has_floor(shape))]
@@ -39,12 +44,16 @@ def read_location(form: CalculatorForm, shape: Shape) -> str:
         implied = "pair"
     elif form.given("depth") or form.given("soil_k"):
         implied = "buried"
-    return position.choice("location", "Position", _LOCATIONS, default=implied, in_link=False)
+    options = dict(_LOCATIONS)
+    # A twin pipe has no thickness to size. A link that asks for one still gets that reason.
+    if to_size and "twin" not in (implied, form.query.get("location")):
+        del options["twin"]
+    return position.choice("location", "Position", options, default=implied, in_link=False)
 
 
 def read_surroundings(form: CalculatorForm, shape: Shape, location: str) -> Inputs:
     if location != "air":
-        return _read_soil(form, location)
+        return _read_soil(form, shape, location)
     floor = {"soil_k": _read_soil_k(form)} if _has_floor(shape) else {}
     open_air = {} if form.given("h_outer") else _read_open_air(form, shape)
     h_outer = form.section(sections.SURFACE).optional(
@@ -103,7 +112,7 @@ def read_method(ask: Asker) -> str:
     return chosen
 
 
-def _read_soil(form: CalculatorForm, location: str) -> Inputs:
+def _read_soil(form: CalculatorForm, shape: Shape, location: str) -> Inputs:
     ask = form.section(sections.CONDITIONS)
     ask.forbid(
         ["wind", "h_outer", "humidity"], "This means nothing for a buried pipe. Leave it out."
@@ -111,7 +120,7 @@ def _read_soil(form: CalculatorForm, location: str) -> Inputs:
     depth = ask.number("depth", "Depth to centre", _TRENCH, example=form.by_units("1", "3"))
     soil = {"depth": depth}
     if location == "twin":
-        soil |= _read_casing(ask)
+        soil |= _read_casing(ask, shape)
     elif location == "pair":
         example = form.by_units("0.5", "1.5")
         soil["spacing"] = ask.number("spacing", "Centre spacing", _TRENCH, example=example)
@@ -125,11 +134,16 @@ def _read_soil(form: CalculatorForm, location: str) -> Inputs:
     return soil | {"soil_k": _read_soil_k(form)}
 
 
-def _read_casing(ask: Asker) -> dict[str, float]:
+def _read_casing(ask: Asker, shape: Shape) -> dict[str, float]:
     by_units, hint = ask.form.by_units, "The one layer of insulation is the foam that fills it."
+    pipe = shape.outside_diameter if isinstance(shape, Pipe) else math.nan
+    fitting = 2 * pipe + _ROOM_IN_CASING
+    example = (
+        "" if math.isnan(fitting) else by_units(f"{fitting * 1000:.0f}", f"{fitting / INCH:.1f}")
+    )
     return {
         "casing_id": ask.number(
-            "casing_id", "Casing bore", limits.DIAMETER, example=by_units("200", "8"), hint=hint
+            "casing_id", "Casing bore", limits.DIAMETER, example=example, hint=hint
         ),
         "pipe_gap": ask.number(
             "pipe_gap", "Gap between the pipes", _PIPE_GAP, example=by_units("20", "0.75")

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from tests.helpers import warnings_of
+from tests.helpers import form_of, warnings_of
 
 UNFIT = "Do not use it as it stands"
 STEAM_HOT = {"size": 4, "fluid_temp": 300, "ambient_temp": 20}
@@ -78,3 +78,17 @@ def test_a_thickness_that_nobody_fits_is_doubted(ask):
         sized = ask("thickness", **pipe, max_loss=loss)
         assert sized["thickness_mm"] == pytest.approx(thickness, rel=1e-4)
         assert ("impractical" in warnings_of(sized)) == is_doubted
+
+
+@pytest.mark.parametrize("units", ["si", "us"])
+@pytest.mark.parametrize("size", ["1", "4", "8"])
+def test_choosing_a_twin_pipe_fills_in_a_casing_that_fits(client, db, units, size):
+    buried = {"units": units, "size": size, "fluid_temp": 80, "ambient_temp": 40, "depth": 3}
+    buried |= {"soil_k": "1.5 W/mK", "layer1_material": "pur", "layer1_thickness": "40 mm"}
+    sent = form_of(client.get("/heat-loss/", buried)) | {"location": "twin"}
+    assert "casing_id=" in client.get("/heat-loss/", sent).url
+
+
+def test_the_thickness_page_does_not_offer_what_it_refuses(client, db):
+    assert "Buried twin pipe" in client.get("/heat-loss/").text
+    assert "Buried twin pipe" not in client.get("/thickness/").text
