@@ -49,7 +49,7 @@ def _(rule: TableThickness, subject: Subject) -> Demanded:
     worked = (
         f"t = {tabled} for k of {' to '.join(ks)} at {show(float(rule.rating_temp), kinds.TEMP)}"
     )
-    return Demanded(f"{tabled} or its equivalent", formula, worked)
+    return Demanded(f"{tabled} at k of {' to '.join(ks)}, or its equivalent", formula, worked)
 
 
 @demanded.register

@@ -32,6 +32,15 @@ def _resistance(subject: Subject, value: Values) -> str:
     return subject.show(float(value), subject.resistance_kind)
 
 
+def _conductivity(subject: Subject, k: Values) -> str:
+    """The US unit is per inch of thickness, but a formula with no thickness in it needs feet."""
+    text = subject.show(float(k), kinds.CONDUCTIVITY)
+    if subject.show.system == "si":
+        return text
+    per_foot = kinds.CONDUCTIVITY.shown(float(k), "us") / 12
+    return f"{text} = {figures(per_foot)} Btu/(h·ft·°F)"
+
+
 def _inside_film(subject: Subject) -> Iterator[Step]:
     case, (_, solved) = subject.case, subject.leading_face
     if not solved.resistances[0]:
@@ -54,7 +63,7 @@ def _layers(subject: Subject) -> Iterator[Step]:
         formula, sizes = _conduction(subject, inner, outer)
         k = layer.k.mean(solved.temps[number], solved.temps[number + 1])
         numbers = (
-            f"{sizes}, k = {subject.show(float(k), kinds.CONDUCTIVITY)}; "
+            f"{sizes}, k = {_conductivity(subject, k)}; "
             f"R = {_resistance(subject, solved.resistances[number + 1])}"
         )
         yield Step(subject.installation.layers[number].name + of_face, formula, numbers)
@@ -80,7 +89,7 @@ def _outside(subject: Subject) -> Iterator[Step]:
     if installation.depth is not None and installation.soil_k is not None:
         depth, k = (
             show(installation.depth, kinds.LENGTH),
-            show(installation.soil_k, kinds.CONDUCTIVITY),
+            _conductivity(subject, installation.soil_k),
         )
         yield Step("Soil", "R = acosh(z/r) / (2π·k)", f"z = {depth}, k = {k}; R = {resistance}")
         return
@@ -131,7 +140,7 @@ def _twin_pipe(subject: Subject) -> Iterator[Step]:
         "Both pipes to the ground",
         "2πk·R_s = 2·(k/k_soil)·ln(2H/R) + ln(R²/2er) + s·ln(R⁴/(R⁴ − e⁴)) − a multipole term, "
         "with s = (k − k_soil)/(k + k_soil)",
-        f"r = {pipe}, R = {foam}, e = {half}, k = {show(float(k), kinds.CONDUCTIVITY)}; "
+        f"r = {pipe}, R = {foam}, e = {half}, k = {_conductivity(subject, k)}; "
         f"R_s = {_resistance(subject, outside.symmetric)}",
     )
     yield Step(

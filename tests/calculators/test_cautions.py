@@ -92,3 +92,10 @@ def test_choosing_a_twin_pipe_fills_in_a_casing_that_fits(client, db, units, siz
 def test_the_thickness_page_does_not_offer_what_it_refuses(client, db):
     assert "Buried twin pipe" in client.get("/heat-loss/").text
     assert "Buried twin pipe" not in client.get("/thickness/").text
+
+
+def test_the_worked_us_formula_has_k_per_foot(client, db):
+    pipe = {"units": "us", "od": 2, "fluid_temp": 200, "ambient_temp": 70}
+    page = client.get("/heat-loss/", pipe | {"layer1_k": 0.24, "layer1_thickness": 1}).text
+    assert "= 0.02 Btu/(h·ft·°F)" in page
+    assert f"R = {math.log(2) / (2 * math.pi * 0.02):.4g}" in page
