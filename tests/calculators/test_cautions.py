@@ -99,3 +99,11 @@ def test_the_worked_us_formula_has_k_per_foot(client, db):
     page = client.get("/heat-loss/", pipe | {"layer1_k": 0.24, "layer1_thickness": 1}).text
     assert "= 0.02 Btu/(h·ft·°F)" in page
     assert f"R = {math.log(2) / (2 * math.pi * 0.02):.4g}" in page
+
+
+def test_the_strip_on_a_phone_names_what_fails(client, db):
+    def strip(**layer):
+        return client.get("/heat-loss/", STEAM_HOT | layer).text.partition('id="pinned"')[2]
+
+    assert "Too hot to touch" in strip()
+    assert "alarm" not in strip(layer1_material="stone-wool-pipe", layer1_thickness=100)

@@ -44,6 +44,7 @@ def result_context(
     return {
         "headline": [_value(value, show) for value in report.headline],
         "verdicts": report.verdicts,
+        "alarm": " · ".join(one.title for one in report.verdicts if one.tone == "bad"),
         "notices": [
             (one, link(one.changes) if link and one.offer else "") for one in report.notices
         ],
