@@ -58,8 +58,8 @@ def least_flow_facts(subject: Subject, least: LeastFlow) -> Facts:
 def warm_up_verdict(subject: Subject, warm_up: WarmUp) -> Verdict:
     load = subject.show(float(warm_up.rate), kinds.CONDENSATE)
     detail = (
-        "The running condensate comes on top. It errs low, as it takes the wall alone at its "
-        "specific heat when cold, and has no safety factor for the trap."
+        "It errs low, as it takes the wall alone at its specific heat when cold. Add the running "
+        "condensate, and a safety factor for the trap."
     )
     return Verdict("plain", f"The warm-up load is {load}", detail)
 
