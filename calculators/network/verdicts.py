@@ -47,8 +47,13 @@ def _holding(result: Result, holding: Holding, limit: float) -> Verdict:
     advice = _least_flow(result, holding)
     if holding.holds:
         return Verdict("good", f"Holds {wanted}", advice)
-    failing = result.wording.pipes(np.flatnonzero(~holding.holds_at).tolist())
-    return Verdict("bad", f"Does not hold {wanted}", f"It fails at the end of {failing}. {advice}")
+    if holding.misses_at.any():
+        failing = result.wording.pipes(np.flatnonzero(holding.misses_at).tolist())
+        detail = f"It fails at the end of {failing}. {advice}"
+        return Verdict("bad", f"Does not hold {wanted}", detail)
+    icing = result.wording.pipes(np.flatnonzero(~holding.holds_at).tolist())
+    detail = f"Every outlet is at {wanted}, but ice may form on the bore of {icing}. {advice}"
+    return Verdict("bad", "Does not hold against frost", detail)
 
 
 def _least_flow(result: Result, holding: Holding) -> str:
@@ -60,7 +65,8 @@ def _least_flow(result: Result, holding: Holding) -> str:
         return "More flow alone cannot hold it."
     if factor == 0:
         return "It would at any flow."
-    advice = f"The least that holds it is {figures(rounded_up(factor))} times every flow and draw"
+    aim = "also keeps ice off the bore" if holding.set_by_ice else "holds it"
+    advice = f"The least that {aim} is {figures(rounded_up(factor))} times every flow and draw"
     starts = np.flatnonzero(result.solved.network.has_own_temp & (flows > 0)).tolist()
     if len(starts) <= _MOST_FLOWS_NAMED:
         needed = [

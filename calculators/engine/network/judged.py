@@ -4,19 +4,19 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from calculators.solver.batch import Flags
 from calculators.solver.fluids import TURBULENT_LIMIT
-from calculators.solver.run import Outlet, Run
+from calculators.solver.run import Outlet
 from calculators.standards.touch import TouchLimit
 
 from ..batch import Batch, batches
 from ..findings import Finding
 from ..heat_loss import heat_loss
 from ..installation import Installation
+from .piping import SolvedRun
 from .solve import Solved
 
 
@@ -36,17 +36,6 @@ class Judged:
     findings: list[Finding]
 
 
-@dataclass(frozen=True, kw_only=True)
-class _SolvedRun(Run):
-    """Its outlet is the network's, and so need not be found again."""
-
-    outlet_found: Outlet
-
-    @cached_property
-    def arrival(self) -> Outlet | None:
-        return self.outlet_found
-
-
 def judge_pipes(solved: Solved, limits: Sequence[TouchLimit]) -> list[Judged]:
     """For a network with no failed pipe, and a limit for each. Raises NotConverged."""
     by_limit: dict[TouchLimit, list[int]] = defaultdict(list)
@@ -58,7 +47,7 @@ def judge_pipes(solved: Solved, limits: Sequence[TouchLimit]) -> list[Judged]:
             own = [places[member] for member in members]
             if batch.first.has_flow:
                 outlet = Outlet(temp=solved.outlet_temps[own], heat=solved.losses[own])
-                batch.run = _SolvedRun(**vars(batch.run), outlet_found=outlet)
+                batch.run = SolvedRun(**vars(batch.run), outlet_found=outlet)
             judged |= zip(own, _judge(batch, limit), strict=True)
     return [judged[place] for place in range(len(limits))]
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
@@ -10,7 +11,7 @@ from calculators.solver.batch import Array, Flags, Indices, Values, select
 from calculators.solver.cooling import NEAREST, SETTLED
 from calculators.solver.fluids import Flow, Fluid
 from calculators.solver.roots import NotConverged
-from calculators.solver.run import Run
+from calculators.solver.run import Outlet, Run
 from calculators.solver.steady import sink_temp, switch_temps
 
 from ..batch import Batch, batches
@@ -26,6 +27,17 @@ _SHORT = 0.15
 _GAUSS_POINTS = (np.polynomial.legendre.leggauss(2)[0] + 1) / 2
 # K. Over less than this, a difference of enthalpies is mostly rounding.
 _NARROW = 1e-4
+
+
+@dataclass(frozen=True, kw_only=True)
+class SolvedRun(Run):
+    """Its outlet is the network's, and so need not be found again."""
+
+    outlet_found: Outlet
+
+    @cached_property
+    def arrival(self) -> Outlet | None:
+        return self.outlet_found
 
 
 @dataclass(frozen=True)
@@ -76,6 +88,27 @@ class Piping:
 
     def ambient_temps(self) -> Array:
         return self._each(lambda group: group.batch.case.ambient_temp)
+
+    @cached_property
+    def in_frost(self) -> Flags:
+        """The pipes whose surroundings are below the freezing point of their fluid."""
+        return self.ambient_temps() < self.of_medium(_freezing_point)
+
+    def bore_margins(self, inlets: Array, outlets: Array, flows: Array) -> Array:
+        """K by which each coldest bore is above freezing. Infinite without frost or a flow."""
+        margins = np.full(self._count, np.inf)
+        is_judged = self.in_frost & np.isfinite(inlets + outlets) & (flows > 0)
+        for group in self._groups:
+            at, where = group.places, is_judged[group.places]
+            if not where.any():
+                continue
+            flow = Flow(group.medium.properties, flows[at])
+            case = replace(group.batch.case, fluid_temp=inlets[at], flow=flow)
+            # The bore goes by the outlet's temperature alone.
+            outlet = Outlet(temp=outlets[at], heat=np.full(len(at), np.nan))
+            run = SolvedRun(**vars(group.batch.run.with_case(case)), outlet_found=outlet)
+            margins[at[where]] = _chosen(run, where).coldest_bore() - _freezing_point(group.medium)
+        return margins
 
     def typed_flows(self) -> tuple[Array, Array]:
         """The installations' own: in kg/s, and in m³/s for those given by volume or velocity."""
@@ -178,7 +211,12 @@ def _clear_of_zero(excess: Array) -> Array:
     return np.copysign(np.maximum(np.abs(excess), NEAREST), excess)
 
 
-def _chosen(pipes: _Pipes, where: Flags) -> _Pipes:
+def _freezing_point(medium: Medium) -> float:
+    known = medium.properties.freezing_point
+    return np.nan if known is None else known
+
+
+def _chosen(pipes: Part, where: Flags) -> Part:
     return pipes if where.all() else select(pipes, where)
 
 

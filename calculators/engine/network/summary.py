@@ -4,7 +4,7 @@ Failed pipes are left out.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -44,13 +44,20 @@ class HeatBalance:
 
 @dataclass(frozen=True, kw_only=True)
 class Holding:
-    """Whether every outlet keeps to a temperature: a minimum, or a cold network's maximum."""
+    """Whether every outlet keeps to a temperature: a minimum, or a cold network's maximum.
+
+    In frost, a pipe holds it only while no ice forms on its bore.
+    """
 
     holds_at: Flags
     """By pipe. False for one that failed."""
+    misses_at: Flags
+    """By pipe: its outlet is on the wrong side of the temperature."""
     holds: bool
     least_factor: float
     """On all flows and draws. Zero if any flow holds it, NaN if none can or none was sought."""
+    set_by_ice: bool
+    """The outlets would hold at less than that flow, but a bore would freeze."""
     user_freezes: bool
     """At that least flow, a user would take more than its flow can give."""
 
@@ -113,18 +120,39 @@ def temps_along(solved: Solved, pipe: int, shares: Array) -> Array:
 def holding(solved: Solved, limit: float, *, seek_flow: bool = True) -> Holding:
     """A pipe with no flow counts too: it stands at ambient, and no factor can help it."""
     sign, sound = _sign(solved), ~solved.failed
-    holds_at = sign * (solved.outlet_temps - limit) >= 0
-    holds = bool(holds_at[sound].all())
     flowing = sound & (solved.mass_flows > 0)
-    factor, user_freezes = 0.0, False
+    misses_at = sound & (sign * (solved.outlet_temps - limit) < 0)
+    holds_at = sound & ~misses_at & ~_ices_at(solved)
+    holds = bool(holds_at[sound].all())
+    factor, set_by_ice, user_freezes = 0.0, False, False
     if not seek_flow or not holds_at[sound & ~flowing].all():
         factor = math.nan
     elif flowing.any():
         responses = solved.responses.stopped_at(solved.failed)
-        search = _FlowSearch(solved.carrier, flowing, sign, limit)
-        factor, temps = search.least_factor(responses, holds=holds)
+        search = _FlowSearch(solved, flowing, sign, limit)
+        factor, temps = search.least_factor(responses, holds=not misses_at.any())
+        # The bores cost a solve at every step, so they are followed only where they decide.
+        if not math.isnan(factor) and solved.piping.in_frost.any():
+            least = responses.with_flows_times(max(factor, 1 / _WIDEST_FACTOR))
+            ices_now = not holds and factor <= 1
+            set_by_ice = ices_now or search.bore_margin(least, temps) < 0
+        if set_by_ice:
+            factor, temps = replace(search, with_bores=True).least_factor(responses, holds=holds)
         user_freezes = factor > 0 and bool(too_cold_after_users(solved.piping, temps).any())
-    return Holding(holds_at=holds_at, holds=holds, least_factor=factor, user_freezes=user_freezes)
+    return Holding(
+        holds_at=holds_at,
+        misses_at=misses_at,
+        holds=holds,
+        least_factor=factor,
+        set_by_ice=set_by_ice,
+        user_freezes=user_freezes,
+    )
+
+
+def _ices_at(solved: Solved) -> Flags:
+    piping, flows = solved.piping, solved.mass_flows
+    margins = piping.bore_margins(solved.inlet_temps, solved.outlet_temps, flows)
+    return np.asarray((margins < 0) | (piping.in_frost & (flows == 0)))
 
 
 def _sign(solved: Solved) -> int:
@@ -133,18 +161,23 @@ def _sign(solved: Solved) -> int:
 
 @dataclass(frozen=True)
 class _FlowSearch:
-    carrier: Carrier
+    solved: Solved
     counted: Flags
     sign: int
     limit: float
+    with_bores: bool = False
+
+    @property
+    def carrier(self) -> Carrier:
+        return self.solved.carrier
 
     def least_factor(self, responses: Responses, *, holds: bool) -> tuple[float, Temps]:
         """Seeks it by the pipes' responses, which is cheap, and renews them at each find."""
         widest = math.log(_WIDEST_FACTOR)
         low, high = (-widest, 0.0) if holds else (0.0, widest)
-        utmost = self.carrier.carry(responses.with_flows_times(math.exp(low if holds else high)))
+        utmost = responses.with_flows_times(math.exp(low if holds else high))
         if (self._margin(utmost) >= 0) == holds:
-            return 0.0 if holds else math.nan, utmost
+            return 0.0 if holds else math.nan, self.carrier.carry(utmost)
 
         log_factor = last_step = 0.0
         for _ in range(MOST_PASSES):
@@ -161,8 +194,7 @@ class _FlowSearch:
 
     def _step_to_limit(self, responses: Responses, low: float, high: float) -> float:
         def margin(log_factor: Array) -> Array:
-            temps = self.carrier.carry(responses.with_flows_times(math.exp(log_factor)))
-            return np.asarray(self._margin(temps))
+            return np.asarray(self._margin(responses.with_flows_times(math.exp(log_factor))))
 
         # Twice the flow about halves what the fluid loses, so that is the slope.
         temps = self.carrier.carry(responses)
@@ -170,6 +202,12 @@ class _FlowSearch:
         slope = float(np.clip(spread, 1e-3, 100))
         return float(find_root(margin, low, high, 0.0, slope, tolerance=_FACTOR_WITHIN / 100))
 
-    def _margin(self, temps: Temps) -> float:
+    def _margin(self, responses: Responses) -> float:
+        temps = self.carrier.carry(responses)
         outlets = np.clip(temps.outlets[self.counted], COLDEST, HOTTEST)
-        return float(np.min(self.sign * (outlets - self.limit)))
+        margin = float(np.min(self.sign * (outlets - self.limit)))
+        return min(margin, self.bore_margin(responses, temps)) if self.with_bores else margin
+
+    def bore_margin(self, responses: Responses, temps: Temps) -> float:
+        inlets, outlets = np.clip([temps.inlets, temps.outlets], COLDEST, HOTTEST)
+        return float(self.solved.piping.bore_margins(inlets, outlets, responses.flows).min())
