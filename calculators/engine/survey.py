@@ -1,6 +1,7 @@
 """What an installation really loses by its measured surface temperature, and its condition."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -14,6 +15,7 @@ from .findings import Codes, Findings
 from .installation import Installation
 from .likely_range import SavingRange
 from .money import Energy, Saving
+from .other_method import by_default_method, check_methods_agree, has_other_method
 from .reading import (
     GREATEST_FACTOR,
     LEAST_FACTOR,
@@ -139,7 +141,33 @@ def reading_faults(batch: Batch, surface_temp: Values) -> Findings:
 
 def survey(batch: Batch, surface_temp: Values, tolerances: Tolerances = USUAL_TOLERANCES) -> Survey:
     """For a valid batch in air, with no `reading_faults`. Raises NotConverged."""
-    outside = survey_outside(batch, surface_temp, tolerances)
+    return _compared(_by_build, batch, surface_temp, tolerances)
+
+
+def survey_outside(
+    batch: Batch, surface_temp: Values, tolerances: Tolerances = USUAL_TOLERANCES
+) -> Survey:
+    """By the outer surface alone: the batch's fluid and conductivities play no part."""
+    return _compared(_by_outside, batch, surface_temp, tolerances)
+
+
+def _compared(
+    judge: Callable[[Batch, Values, Tolerances], Survey],
+    batch: Batch,
+    surface_temp: Values,
+    tolerances: Tolerances,
+) -> Survey:
+    """With a warning where the default method reads another loss from the same temperature."""
+    found = judge(batch, surface_temp, tolerances)
+    if has_other_method(batch):
+        by_default = judge(by_default_method(batch), surface_temp, tolerances)
+        chosen, default = np.abs(found.total_loss.value), np.abs(by_default.total_loss.value)
+        check_methods_agree(batch, "loss", chosen, default, found.findings)
+    return found
+
+
+def _by_build(batch: Batch, surface_temp: Values, tolerances: Tolerances) -> Survey:
+    outside = _by_outside(batch, surface_temp, tolerances)
     varied, findings = outside.varied, outside.findings
     expected = varied.run.solution
     known = replace(
@@ -179,10 +207,7 @@ def survey(batch: Batch, surface_temp: Values, tolerances: Tolerances = USUAL_TO
     )
 
 
-def survey_outside(
-    batch: Batch, surface_temp: Values, tolerances: Tolerances = USUAL_TOLERANCES
-) -> Survey:
-    """By the outer surface alone: the batch's fluid and conductivities play no part."""
+def _by_outside(batch: Batch, surface_temp: Values, tolerances: Tolerances) -> Survey:
     varied = Varied(batch, tolerances, [_READING])
     loss = varied.span(loss_at_surface_temp(varied.case, _readings(varied, surface_temp)))
     unknown = loss.mapped(lambda figure: figure * np.nan)

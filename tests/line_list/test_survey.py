@@ -165,3 +165,11 @@ def test_the_readings_are_in_the_exports_after_they_were_stored():
     rows = list(csv.DictReader(io.StringIO(written["csv"].decode("utf-8-sig"))))
     assert [row["Condition"] for row in rows] == ["Degraded", "Degraded", ""]
     assert written["json"] == WRITERS["json"](results, "")
+
+
+def test_a_surveyed_row_says_where_the_methods_differ():
+    """Calculated, this line loses the same by both. It is the reading that they part on."""
+    line = HOT | {"wind": "5", "method": "iso12241"}
+    measured, calculated = solved(as_list(line | {"surface_temp": 24}, line))["rows"]
+    assert "The methods differ" in str(measured)
+    assert "The methods differ" not in str(calculated)

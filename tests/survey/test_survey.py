@@ -214,3 +214,19 @@ def test_a_batch_gives_each_member_its_own_answer():
     assert found.today[0] is hot
     faults = reading_faults(Batch(lines), np.array([160, np.nan, 25, 30, 30]))
     assert [len(faults.of(place)) for place in range(5)] == [1, 0, 1, 0, 0]
+
+
+@pytest.mark.parametrize(
+    "known",
+    [{"jacket_od": 200}, {"od": 120, "fluid_temp": 400, "layer1_k": 0.1, "layer1_thickness": 40}],
+)
+def test_it_says_where_the_methods_differ(ask, known):
+    reading = {"surface_temp": 30, "ambient_temp": 0, "wind": 5, **known}
+    by_default, by_iso = ask("survey", **reading), ask("survey", **reading, method="iso12241")
+    assert "methods_differ" not in warnings_of(by_default)
+    (said,) = (one["message"] for one in by_iso["warnings"] if one["code"] == "methods_differ")
+    figures = [float(watts) for watts in re.findall(r"([\d.]+)\sW", said)]
+    assert figures == pytest.approx([by_iso["total_loss_w"], by_default["total_loss_w"]], rel=1e-3)
+    assert "methods_differ" not in warnings_of(
+        ask("survey", **reading, method="iso12241", h_outer=9)
+    )
