@@ -8,7 +8,7 @@ from calculators.engine.code_minimum import CodeMinimum
 from calculators.engine.criteria import Criterion
 from calculators.reports.assumptions import assumptions
 from calculators.reports.criteria import EXEMPTIONS, Description, describe
-from calculators.reports.report import Column, Method, Table
+from calculators.reports.report import Column, Method, Step, Table
 from calculators.reports.sentences import CRITERION_TITLES
 from calculators.reports.subject import Subject
 
@@ -17,14 +17,13 @@ from .sentences import SEARCH, cells_text
 
 
 def criteria_table(grid: Grid) -> Table:
-    governed = Counter(cell.governing for cell in grid.cells if cell.status == "sized")
     criteria = grid.job.shared.specification.criteria
     rows = [
         (
             grid.keys[criterion.field].mark,
             CRITERION_TITLES[criterion.field],
             _asks(grid, criterion),
-            cells_text(governed[criterion.field]),
+            cells_text(grid.governed[criterion.field]),
         )
         for criterion in criteria
     ]
@@ -36,15 +35,26 @@ def criteria_table(grid: Grid) -> Table:
 def method(grid: Grid) -> Method:
     steps, places = [SEARCH], _solved(grid)
     for criterion in grid.job.shared.specification.criteria:
-        applying = [at for at in places if criterion.field not in grid.cells[at].exemptions]
-        if applying and (step := _described(grid, criterion, applying[0]).step):
-            steps.append(replace(step, worked=f"For {grid.name_of(applying[0])}: {step.worked}"))
+        if step := _step(grid, criterion, places):
+            steps.append(step)
     # Within a table the models differ only with the size, as C585 has only some of them.
     one_a_row = {place // len(grid.job.temps): grid.cells[place].bought for place in places}
     by_build = {one.build: one for one in one_a_row.values() if one}
     limits = [limit for one in by_build.values() for limit in assumptions(Batch([one]))]
     limits.append("Thicknesses are for the straight run, without valves, flanges or supports.")
     return Method(steps, list(dict.fromkeys(limits)))
+
+
+def _step(grid: Grid, criterion: Criterion, places: list[int]) -> Step | None:
+    applying = [at for at in places if criterion.field not in grid.cells[at].exemptions]
+    if not isinstance(criterion, CodeMinimum):
+        return _described(grid, criterion, applying[0]).step if applying else None
+    # Only a code's step is worked with one cell's figures.
+    place = next((at for at in applying if grid.cells[at].code_was_checked), None)
+    if place is None:
+        return None
+    step = _described(grid, criterion, place).step
+    return replace(step, worked=f"For {grid.name_of(place)}: {step.worked}") if step else None
 
 
 def _solved(grid: Grid) -> list[int]:

@@ -17,6 +17,7 @@ from calculators.engine.sizing_checks import (
     sizing_findings,
 )
 from calculators.engine.thickness import Sized, size_insulation
+from calculators.engine.unsized import beyond_service_range
 from calculators.forms.specification import ThicknessJob
 from calculators.reports.sentences import sentence
 from calculators.solver.roots import NotConverged
@@ -54,6 +55,10 @@ class Cell:
     def in_stock(self) -> bool:
         return 0 < self.stock < math.inf
 
+    @property
+    def code_was_checked(self) -> bool:
+        return all(finding.topic != "not_checked" for finding in self.findings)
+
     @cached_property
     def outcome(self) -> str:
         """Its status, unless something keeps that thickness from being specified."""
@@ -61,6 +66,12 @@ class Cell:
             if finding.topic == "service_limit":
                 return finding.code
         return "beyond_stock" if self.stock == math.inf else self.status
+
+    def has_to_tell(self, finding: Finding) -> bool:
+        """Without a result, only why it has none and which input may be a slip."""
+        if self.outcome in ("sized", "not_needed", "beyond_stock"):
+            return True
+        return finding.code == self.outcome or finding.topic == "implausible"
 
 
 def size_cells(job: TableJob) -> list[Cell]:
@@ -107,6 +118,8 @@ def _cells(batch: Batch, job: ThicknessJob) -> list[Cell]:
         cells.append(cell)
     _add_reasons(cells, sized)
     _add_as_bought(cells, sized)
+    for at, limits in beyond_service_range(sized).items():
+        cells[at].findings += limits
     return cells
 
 

@@ -1,6 +1,7 @@
 """A sized table as the text, marks and legend that the page, the PDF and the workbook share."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 from string import ascii_uppercase
@@ -71,11 +72,16 @@ class Grid:
         return keys
 
     @cached_property
+    def governed(self) -> Counter[str | None]:
+        """By criterion, the number of cells that show its mark."""
+        return Counter(cell.governing for cell in self.cells if cell.outcome == "sized")
+
+    @cached_property
     def warnings(self) -> list[dict[int, Finding]]:
-        """Each warning once, as its finding in every place that has it."""
+        """Each warning once, as its finding in every place that has to tell it."""
         alike: dict[tuple[str, ...], dict[int, Finding]] = {}
         for place, cell in enumerate(self.cells):
-            for finding in cell.findings:
+            for finding in filter(cell.has_to_tell, cell.findings):
                 names = (one for one in finding.details.values() if isinstance(one, str))
                 alike.setdefault((finding.code, *names), {})[place] = finding
         return list(alike.values())
@@ -100,8 +106,7 @@ class Grid:
     def legend(self) -> list[Entry]:
         """Only of what the table holds."""
         outcomes = {cell.outcome for cell in self.cells}
-        governing = {cell.governing for cell in self.cells if cell.status == "sized"}
-        legend = [key for field, key in self.keys.items() if field in governing]
+        legend = [key for field, key in self.keys.items() if self.governed[field]]
         legend += [
             Entry(text=outcome.word, look=outcome.tone, meaning=outcome.meaning)
             for code, outcome in OUTCOMES.items()

@@ -83,8 +83,10 @@ def cells_table(grid: Grid) -> Table:
         Column("Stock thickness", kinds.THICKNESS, "stock_thickness_mm"),
         Column("", subject.loss_kind, f"loss_w_per_{subject.per}"),
         Column("", kinds.TEMP, "surface_temp_c"),
-        Column("Loss at stock", subject.loss_kind, f"stock_loss_w_per_{subject.per}"),
-        Column("Surface at stock", kinds.TEMP, "stock_surface_temp_c"),
+        Column("", subject.loss_kind, f"stock_loss_w_per_{subject.per}"),
+        Column("", kinds.TEMP, "stock_surface_temp_c"),
+        Column("Loss as bought", subject.loss_kind),
+        Column("Surface as bought", kinds.TEMP),
         Column("Remark", key="remark"),
         Column("", key="warnings"),
         Column("", key="url"),
@@ -94,6 +96,8 @@ def cells_table(grid: Grid) -> Table:
         columns.append(Column("Inner layer", kinds.THICKNESS, "stock_inner_thickness_mm"))
     rows = []
     for (size, temp), cell, link in zip(job.places, grid.cells, grid.links, strict=True):
+        # With nothing to buy it stays as it is. JSON has those figures under the exact keys.
+        is_complete = cell.in_stock or cell.status == "not_needed"
         row = [
             size.name,
             size.label,
@@ -107,6 +111,8 @@ def cells_table(grid: Grid) -> Table:
             cell.exact_surface_temp,
             cell.bought_loss if cell.in_stock else None,
             cell.bought_surface_temp if cell.in_stock else None,
+            cell.bought_loss if is_complete else None,
+            cell.bought_surface_temp if is_complete else None,
             wording.remark(cell, job.show),
             list(dict.fromkeys(finding.topic for finding in cell.findings)),
             link,

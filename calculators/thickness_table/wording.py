@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
-from calculators.engine.findings import Finding
 from calculators.quantities.display import Display
 from calculators.reports.criteria import why_not_met
 from calculators.reports.report import Notice, Verdict
@@ -22,7 +21,7 @@ _ADVICE = {
     "service_limit.above": "Choose another material for these, or an inner layer.",
     "service_limit.below": "Choose another material for these.",
     "beyond_stock": "Combine layers, or extend the stock list.",
-    "not_checked": "No other criterion calls for insulation.",
+    "not_checked": "Only the code could call for insulation there.",
 }
 
 
@@ -45,25 +44,38 @@ def verdicts(grid: Grid) -> Iterator[Verdict]:
     for place, cell in enumerate(grid.cells):
         places[cell.outcome].append(place)
     lacking = [code for code in OUTCOMES if places[code] and code != "not_needed"]
-    for code in lacking:
-        title = f"{OUTCOMES[code].meaning} in {cells_text(len(places[code]))}"
-        detail = _ADVICE.get(code) or _reasons(grid, places[code])
-        yield Verdict(OUTCOMES[code].tone, title, detail)
-    if places["sized"]:
-        yield _on_the_sized([grid.cells[place] for place in places["sized"]], is_all=not lacking)
-    elif not lacking:
+    sized = [grid.cells[place] for place in places["sized"]]
+    if lacking:
+        yield _on_the_lacking(grid, {code: places[code] for code in lacking}, sized)
+    elif sized:
+        yield _on_the_sized(sized)
+    else:
         yield Verdict("plain", "No insulation needed", "No criterion calls for any, in any cell.")
     if any(grid.job.installations[place].is_cold for place in places["sized"]):
         yield VAPOUR_BARRIER
 
 
-def _on_the_sized(cells: list[Cell], *, is_all: bool) -> Verdict:
+def _on_the_sized(cells: list[Cell]) -> Verdict:
     detail = "Each cell opens its own calculation."
-    if any(finding.topic == "not_checked" for cell in cells for finding in cell.findings):
-        return Verdict("caution", "The thicknesses meet the criteria that could be checked", detail)
-    if is_all:
+    if all(cell.code_was_checked for cell in cells):
         return Verdict("good", "Every cell meets every criterion", detail)
-    return Verdict("plain", "Where a thickness is given, it meets every criterion", detail)
+    return Verdict("caution", "The thicknesses meet the criteria that could be checked", detail)
+
+
+def _on_the_lacking(grid: Grid, lacking: dict[str, list[int]], sized: list[Cell]) -> Verdict:
+    """One verdict for them all, so that the table stays on the first screen."""
+    count = sum(map(len, lacking.values()))
+    title = f"No thickness to specify in {count:,} of {cells_text(len(grid.cells))}"
+    parts = [
+        f"{OUTCOMES[code].word} in {len(places):,}. {_ADVICE.get(code) or _reasons(grid, places)}"
+        for code, places in lacking.items()
+    ]
+    if sized:
+        is_checked = all(cell.code_was_checked for cell in sized)
+        met = "every criterion" if is_checked else "the criteria that could be checked"
+        parts.append(f"Where a thickness is given, it meets {met}.")
+    is_bad = any(OUTCOMES[code].tone == "bad" for code in lacking)
+    return Verdict("bad" if is_bad else "caution", title, " ".join(parts))
 
 
 def _reasons(grid: Grid, places: list[int]) -> str:
@@ -89,13 +101,9 @@ def notices(grid: Grid) -> Iterator[Notice]:
         places = sorted(found)
         finding = found[places[0]]
         message = sentence(finding, grid.job.show)
-        is_general = len(found) == len(grid.cells) and _say_the_same(found, finding)
+        is_general = all(finding in cell.findings for cell in grid.cells)
         notice = notice_of(finding, message if is_general else _opening(grid, places) + message)
         # An offer to change one size has no meaning for a list of them.
         if notice.changes.keys() & LISTS.keys():
             notice = replace(notice, offer="", changes={})
         yield replace(notice, about=LISTS.get(notice.about, notice.about))
-
-
-def _say_the_same(found: dict[int, Finding], one: Finding) -> bool:
-    return all(finding == one for finding in found.values())

@@ -1,4 +1,5 @@
 import io
+import math
 import re
 
 import openpyxl
@@ -175,3 +176,60 @@ def test_the_largest_pdf_lies_on_its_side_and_has_every_cell(client, db):
     assert pages[0].mediabox.width > pages[0].mediabox.height
     links = {note.get_object()["/A"]["/URI"] for page in pages for note in page.get("/Annots", ())}
     assert sum("/thickness/?" in link for link in links) == 40 * 30
+
+
+# The foam serves up to 104.4 °C, and the code's table ends at 180 °C.
+FOAM = {"sizes": "2", "ambient_temp": "20", "material": "elastomeric", "code": "rite"}
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"fluid_temps": "120; 200"}, ["Too hot", "Too hot"]),
+        ({"fluid_temps": "200"}, ["Too hot"]),
+        ({"fluid_temps": "-20; -250"}, ["Unknown", "Too cold"]),
+        ({"fluid_temps": "200", "inner_material": "calcium-silicate-pipe"}, ["Unknown"]),
+        ({"fluid_temps": "200", "layer1_k": "0.04", "layer1_thickness": "100"}, ["Unknown"]),
+    ],
+)
+def test_an_unchecked_code_hides_no_service_limit(client, db, changes, words):
+    assert cell_texts(client.get(PAGE, FOAM | changes)) == words
+
+
+def test_the_legend_and_the_counts_go_by_the_marks_shown(client, db):
+    page = client.get(PAGE, FOAM | {"fluid_temps": "60; 150", "max_surface_temp": "28"})
+    assert [text.split()[-1] for text in cell_texts(page)] == ["C", "hot"]
+    assert "Code governs" in page.text
+    assert "Surface governs" not in page.text
+    assert re.findall(r">\s*(\d+) cells?\s*<", page.text) == ["0", "1"]
+
+
+def test_cells_with_no_result_say_only_why(ask, client):
+    query = FOAM | {"sizes": "DN15; 100", "fluid_temps": "-20; 7; 30; 60; 120; 200"}
+    query |= {"method": "iso12241"}
+    warnings = ask("thickness-table", **query)["warnings"]
+    told = [(one["code"], one["message"].partition(",")[0]) for one in warnings]
+    assert told == [("not_checked", "In 2 cells"), ("service_limit", "In 4 cells")]
+    page = client.get(PAGE, query).text
+    assert "No thickness to specify in 6 of 12 cells" in page
+    assert page.count('<p class="verdict') == 4
+
+
+def test_the_table_says_where_the_methods_differ(ask):
+    body = ask("thickness-table", **BASE, wind="5", method="iso12241")
+    assert [one["code"] for one in body["warnings"]].count("methods_differ") == 1
+
+
+def test_only_the_code_is_worked_for_a_cell_and_for_one_that_was_checked(client, db):
+    query = FOAM | {"fluid_temps": "-20; 7", "max_flux": "20", "format": "pdf"}
+    pages = PdfReader(io.BytesIO(client.get(PAGE, query).content)).pages
+    method = " ".join(page.extract_text() for page in pages).partition("Each cell")[2]
+    method = method[method.index("A_jacket") :]
+    assert re.findall(r"For 2 in · DN 50 at (\S+)\s°C:", method) == ["7"]
+
+
+def test_the_cells_sheet_has_the_figures_of_a_pipe_that_stays_bare(client, db):
+    query = BASE | {"sizes": "", "diameters": "100", "fluid_temps": "30", "h_outer": "10"}
+    reply = client.get(PAGE, query | {"format": "xlsx"})
+    *_, row = openpyxl.load_workbook(io.BytesIO(reply.content))["Cells"].values
+    assert row[5:7] == pytest.approx((10 * math.pi * 0.1 * 10, 30), rel=1e-3)
