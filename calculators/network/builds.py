@@ -158,6 +158,16 @@ class Builds:
             self._pipes[key] = self._bind(self._pipe_query(own))
         return self._pipes[key]
 
+    def leave_out_idle_defaults(self) -> None:
+        """Once all pipes are read. A default that none takes is no input of the link or the PDF."""
+        taken: set[str] = set()
+        for own, pipe in self._pipes.items():
+            taken |= pipe.fields.keys() - dict(own).keys()
+        for name, question in self.shared.questions.items():
+            if name not in taken and question.default and question.value == question.default:
+                question.in_link = False
+                self._form.cleaned_data.pop(name, None)
+
     def _pipe_query(self, own: Row) -> dict[str, str]:
         replaced = [name for field in own for name in _replaced_by(field)]
         inherited = _without(self.inherited, replaced)

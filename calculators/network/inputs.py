@@ -60,6 +60,7 @@ def read(form: CalculatorForm) -> Job:
     rows = _within_limit(form, rows) or {1: {}}
     reader = PipeReader(form, builds, rows)
     pipes = [reader.read(number) for number in rows]
+    builds.leave_out_idle_defaults()
     if not form.errors and effort_of(pipes).amount > MOST:
         form.add_error(None, _TOO_MUCH)
     solved, doubts = (None, []) if form.errors else _solve(form, reader, pipes)

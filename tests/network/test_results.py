@@ -3,6 +3,7 @@ import json
 from pathlib import Path
 
 import pytest
+from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
 from calculators.network.examples import EXAMPLES
@@ -206,3 +207,23 @@ def test_files_hold_the_pipes_and_names_stay_text(client, db):
     rows = CalamineWorkbook.from_filelike(io.BytesIO(book)).get_sheet_by_index(0).to_python()
     assert ["2", "A", "=1+1<b>", 0.5] in [row[:4] for row in rows]
     assert client.get("/network/", named | {"format": "pdf"}).content.startswith(b"%PDF")
+
+
+def pdf_text(client, **fields):
+    reply = client.get("/network/", fields | {"format": "pdf"})
+    return " ".join(page.extract_text() for page in PdfReader(io.BytesIO(reply.content)).pages)
+
+
+def test_the_pdf_lists_only_the_defaults_that_a_pipe_takes(client, db):
+    shared = {"ambient_temp": 10, "layer1_k": 0.35, "layer1_thickness": 4}
+    by_bore = pdf_text(client, **query(FEED | {"id": 40}, shared=shared))
+    mixed = pdf_text(client, **query(FEED | {"id": 40}, pipe("A", "B", size=2), shared=shared))
+    for default in ("Schedule 40", "Carbon steel"):
+        assert default not in by_bore
+        assert default in mixed
+
+
+def test_the_network_says_where_the_methods_differ(ask):
+    bare = query(FEED, shared={"size": 2, "ambient_temp": 0, "wind": 5})
+    assert "methods_differ" in warnings_of(ask("network", **bare, method="iso12241"))
+    assert "methods_differ" not in warnings_of(ask("network", **bare))
