@@ -94,3 +94,11 @@ def test_no_labels_overlap_in_a_schematic(open_page):
         page.goto(f"/network/?{urlencode(one)}")
         expect(page.locator("svg.drawing")).to_have_count(2)
         assert page.evaluate(OVERLAPS) == [], one
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_an_example_shows_its_whole_entries_on_a_laptop(open_page, name):
+    page = open_page("/network/?" + urlencode(EXAMPLES[name]["us"]))
+    page.set_viewport_size({"width": 1366, "height": 768})
+    cut = "boxes => boxes.filter(box => box.scrollWidth > box.clientWidth).map(box => box.value)"
+    assert page.locator(".pipe-row input").evaluate_all(cut) == []
