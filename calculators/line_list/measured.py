@@ -57,7 +57,8 @@ class Reading:
         """Its findings, with those of the line as it was then solved."""
         if not self.condition:
             return self.findings + others
-        return self.findings + [one for one in others if one.code not in DOUBTS_OF_K]
+        told = {*DOUBTS_OF_K, *(one.code for one in self.findings if one.topic == "methods_differ")}
+        return self.findings + [one for one in others if one.code not in told]
 
     def applied_to(self, listed: Installation) -> Installation:
         return with_k_times(listed, self.k_factor) if self.worn else listed

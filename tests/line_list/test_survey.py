@@ -173,3 +173,9 @@ def test_a_surveyed_row_says_where_the_methods_differ():
     measured, calculated = solved(as_list(line | {"surface_temp": 24}, line))["rows"]
     assert "The methods differ" in str(measured)
     assert "The methods differ" not in str(calculated)
+
+
+def test_a_surveyed_row_says_only_once_that_the_methods_differ():
+    bare = {"od": "114.3", "fluid_temp": "90", "ambient_temp": "10", "surface_temp": "89"}
+    (row,) = solved(as_list(bare | {"wind": "5", "method": "iso12241"}))["rows"]
+    assert str(row["messages"]).count("The methods differ") == 1
