@@ -1,6 +1,6 @@
 """What a judgement has to say, as a code and its numbers. The sentence is written last."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -47,6 +47,11 @@ class Findings:
         for row, place in enumerate(places.tolist()):
             own = {name: column[row] for name, column in columns.items()}
             self._found.setdefault(place, []).append(Finding(code, own))
+
+    def extend(self, place: int, found: Iterable[Finding]) -> None:
+        """With what was found of the same installation in another batch."""
+        for finding in found:
+            self._found.setdefault(place, []).append(finding)
 
     def _at(self, places: Indices, values: Any) -> list[Any]:
         if isinstance(values, list):

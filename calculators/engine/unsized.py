@@ -3,17 +3,19 @@
 import numpy as np
 
 from .batch import batches_to_size
-from .findings import Finding
+from .findings import Findings
 from .installation import Installation
 from .layers import Layer, Material
 from .material_range import check_layer
 from .thickness import Sized
 
 
-def beyond_service_range(sized: Sized) -> dict[int, list[Finding]]:
-    """By place. It tries the thinnest stock size, as a thicker layer only fares worse."""
+def check_could_serve(sized: Sized, findings: Findings) -> None:
+    """It tries the thinnest stock size, as a thicker layer only fares worse."""
     batch, specification = sized.batch, sized.specification
     places = np.flatnonzero(np.equal(sized.status, "not_checked")).tolist()
+    if not places:
+        return
     thinnest = np.minimum(specification.stock.min(), sized.design.thickest)
     thicknesses = np.broadcast_to(thinnest, len(batch))
     covered = []
@@ -23,14 +25,12 @@ def beyond_service_range(sized: Sized) -> dict[int, list[Finding]]:
         layer = Layer(material, float(thicknesses[place]))
         covered.append(one.insulated_with([*one.insulation, layer]))
 
-    found = {}
     for members, tried in batches_to_size(covered):
-        findings = tried.new_findings()
-        check_layer(tried, len(tried.layers) - 1, findings)
-        for at in findings.places():
-            limits = [one for one in findings.of(at) if one.topic == "service_limit"]
-            found[places[members[at]]] = limits
-    return found
+        on_trial = tried.new_findings()
+        check_layer(tried, len(tried.layers) - 1, on_trial)
+        for at in on_trial.places():
+            limits = [one for one in on_trial.of(at) if one.topic == "service_limit"]
+            findings.extend(places[members[at]], limits)
 
 
 def _innermost(installation: Installation, material: Material, inner: Material | None) -> Material:

@@ -9,6 +9,7 @@ from calculators.engine.sizing_checks import (
     sizing_findings,
 )
 from calculators.engine.thickness import size_insulation
+from calculators.engine.unsized import check_could_serve
 from calculators.forms.specification import ThicknessJob
 from calculators.quantities import kinds
 from calculators.reports import results
@@ -39,6 +40,7 @@ def report(job: ThicknessJob) -> Report:
     answer = Answer(job, size_insulation(job.batch, [job.material], job.specification))
     installation, governing = job.installation, answer.governing
     findings = sizing_findings(answer.sized, job.energy)
+    check_could_serve(answer.sized, findings)
 
     out = Report(blocks=[tables.criteria_table(answer)], outcome=answer.bought.batch)
     out.data = [

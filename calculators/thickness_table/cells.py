@@ -17,7 +17,7 @@ from calculators.engine.sizing_checks import (
     sizing_findings,
 )
 from calculators.engine.thickness import Sized, size_insulation
-from calculators.engine.unsized import beyond_service_range
+from calculators.engine.unsized import check_could_serve
 from calculators.forms.specification import ThicknessJob
 from calculators.reports.sentences import sentence
 from calculators.solver.roots import NotConverged
@@ -101,6 +101,7 @@ def _each_that_converges(batch: Batch, job: ThicknessJob) -> list[Cell]:
 def _cells(batch: Batch, job: ThicknessJob) -> list[Cell]:
     sized = size_insulation(batch, [job.material] * len(batch), job.specification)
     findings, at_exact = sizing_findings(sized, job.energy), sized.at_exact.run.solution
+    check_could_serve(sized, findings)
     status, governing = _each(batch, sized.status), _each(batch, sized.governing)
     exact, stock = _each(batch, sized.exact), _each(batch, sized.stock_thickness)
     loss, surface_temp = _each(batch, at_exact.loss), _each(batch, at_exact.surface_temp)
@@ -118,8 +119,6 @@ def _cells(batch: Batch, job: ThicknessJob) -> list[Cell]:
         cells.append(cell)
     _add_reasons(cells, sized)
     _add_as_bought(cells, sized)
-    for at, limits in beyond_service_range(sized).items():
-        cells[at].findings += limits
     return cells
 
 

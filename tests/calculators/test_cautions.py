@@ -107,3 +107,12 @@ def test_the_strip_on_a_phone_names_what_fails(client, db):
 
     assert "Too hot to touch" in strip()
     assert "alarm" not in strip(layer1_material="stone-wool-pipe", layer1_thickness=100)
+
+
+def test_a_code_that_is_not_checked_hides_no_service_limit(ask):
+    line = {"size": 2, "fluid_temp": 200, "ambient_temp": 20, "code": "rite"}
+    foam, wool = (
+        ask("thickness", **line, material=one) for one in ("elastomeric", "stone-wool-pipe")
+    )
+    assert foam["status"] == wool["status"] == "not_checked"
+    assert "service_limit" in warnings_of(foam) - warnings_of(wool)
