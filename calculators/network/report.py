@@ -24,7 +24,7 @@ def report(job: Job) -> Report:
     result, numbers = Result.of(job), [pipe.number for pipe in job.pipes]
     return Report(
         headline=list(_headline(result)),
-        verdicts=list(verdicts(result)),
+        verdicts=verdicts(result),
         notices=list(notices(result)),
         blocks=[
             lambda: Figure("Schematic", schematic(result.solved, numbers, result.worst, job.show)),

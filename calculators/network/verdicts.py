@@ -12,7 +12,7 @@ from calculators.quantities import kinds
 from calculators.quantities.display import figures
 from calculators.reports.network_sentences import rounded_up
 from calculators.reports.report import Verdict
-from calculators.reports.verdicts import VAPOUR_BARRIER
+from calculators.reports.verdicts import VAPOUR_BARRIER, led_by_unfit
 from calculators.standards.touch import COLD_HAZARD
 
 from .result import Result
@@ -25,7 +25,16 @@ _NO_PRESSURES = Verdict(
 _MOST_FLOWS_NAMED = 4
 
 
-def verdicts(result: Result) -> Iterator[Verdict]:
+def verdicts(result: Result) -> list[Verdict]:
+    found = list(_on_the_temperatures(result))
+    return led_by_unfit(found) if result.pipes_where(_is_unfit) else found
+
+
+def _is_unfit(pipe: Judged) -> bool:
+    return any(finding.topic == "service_limit" for finding in pipe.findings)
+
+
+def _on_the_temperatures(result: Result) -> Iterator[Verdict]:
     if result.holding and result.job.min_temp is not None:
         yield _holding(result, result.holding, result.job.min_temp)
     yield from _touch(result)

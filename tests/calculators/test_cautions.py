@@ -9,9 +9,12 @@ from tests.helpers import form_of, warnings_of
 UNFIT = "Do not use it as it stands"
 STEAM_HOT = {"size": 4, "fluid_temp": 300, "ambient_temp": 20}
 PRICED = {"energy_price": 0.05, "installed_cost": 100}
+ONE_PIPE = {"pipe1_from": "A", "pipe1_to": "B", "pipe1_length": 10, "pipe1_mass_flow": 5}
 
 
-@pytest.mark.parametrize(("page", "more"), [("heat-loss", {}), ("savings", PRICED)])
+@pytest.mark.parametrize(
+    ("page", "more"), [("heat-loss", {}), ("savings", PRICED), ("network", ONE_PIPE)]
+)
 def test_foam_past_its_limit_gets_no_praise(client, db, page, more):
     line = STEAM_HOT | more | {"layer1_thickness": 100}
     foam = client.get(f"/{page}/", line | {"layer1_material": "elastomeric"}).text
