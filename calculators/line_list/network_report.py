@@ -62,7 +62,7 @@ def _holding(results: Results, network: NetworkSummary, limit: float) -> Verdict
     if totals["holds_temp"]:
         return Verdict("good", f"Holds {wanted}", advice)
     failing = lines_text(int((results.figures["holds_temp"] == 0).sum()))
-    detail = f"It fails at the end of {failing}. {advice}".rstrip()
+    detail = f"It fails in {failing}: at the outlet, or by ice on the bore. {advice}".rstrip()
     return Verdict("bad", f"Does not hold {wanted}", detail)
 
 
