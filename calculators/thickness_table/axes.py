@@ -148,6 +148,9 @@ def _usual_sizes(shape_form: CalculatorForm) -> str:
     """Of this material and schedule, one for each of the usual nominal sizes that it has."""
     family = _family(shape_form)
     schedule = shape_form.cleaned_data.get("schedule") or pipes.usual_schedule(family, "")
-    by_nominal = {pipe.nominal: pipe.size for pipe in pipes.series(family, schedule).values()}
+    # A size that could be taken for millimetres would open the table with a warning.
+    tabled = pipes.series(family, schedule).values()
+    plain = (pipe for pipe in tabled if not pipes.likelier_pipe(family, pipe.size, pipe))
+    by_nominal = {pipe.nominal: pipe.size for pipe in plain}
     usual = [by_nominal[nominal] for nominal in _USUAL_NOMINAL_SIZES if nominal in by_nominal]
     return "; ".join(usual or by_nominal.values())

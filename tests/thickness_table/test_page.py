@@ -233,3 +233,10 @@ def test_the_cells_sheet_has_the_figures_of_a_pipe_that_stays_bare(client, db):
     reply = client.get(PAGE, query | {"format": "xlsx"})
     *_, row = openpyxl.load_workbook(io.BytesIO(reply.content))["Cells"].values
     assert row[5:7] == pytest.approx((10 * math.pi * 0.1 * 10, 30), rel=1e-3)
+
+
+def test_the_usual_sizes_of_copper_are_not_doubted(ask):
+    query = {"pipe_material": "copper", "fluid_temps": "60", "ambient_temp": "20", "max_loss": "20"}
+    table = ask("thickness-table", **query, material="glass-fibre-pipe")
+    assert len(table["cells"]) > 5
+    assert "implausible" not in {warning["code"] for warning in table["warnings"]}
