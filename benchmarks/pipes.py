@@ -1,9 +1,10 @@
 """Varied pipes for the solver's benchmarks, and the time that it takes over them.
 
-Run as a script, it prints that time for whichever `calculators` comes first on the path. So it
-uses only what version 1.0 offered.
+Run as a script, it prints that time for each line that it is sent, with whichever `calculators`
+comes first on the path. So it uses only what version 1.0 offered.
 """
 
+import sys
 import time
 
 import numpy as np
@@ -17,7 +18,7 @@ from calculators.solver.conductivity import Conductivity, Curve, constant
 from calculators.solver.steady import solve
 from calculators.solver.surroundings import OpenAir
 
-PIPES, REPEATS = 100_000, 5
+PIPES = 100_000
 _MATERIALS = (
     "aerogel-hot",
     "calcium-silicate-pipe",
@@ -38,7 +39,7 @@ def material_curves() -> list[Curve]:
 
 
 def varied_pipes() -> Array:
-    """A row for each figure that `solved` unpacks. A third of the pipes are in still air."""
+    """A row for each figure that `case_of` unpacks. A third of the pipes are in still air."""
     random = np.random.default_rng(1)
     ranges = [(0.02, 0.6), (0.002, 0.008), (50, 400), (-10, 35), (0, 8), (0.02, 0.15), (0.1, 0.9)]
     figures = [random.uniform(low, high, PIPES) for low, high in ranges]
@@ -47,11 +48,10 @@ def varied_pipes() -> Array:
     return pipes
 
 
-def solved(pipes: Array, curves: list[Curve]) -> tuple[float, Array]:
-    """The best of several times, in s, and the losses."""
+def case_of(pipes: Array, curves: list[Curve]) -> Case:
     diameter, wall, fluid, ambient, wind, thickness, emissivity, material = pipes
     layer = Layer(thickness, Conductivity.mixed([curves[int(at)] for at in material]))
-    case = Case(
+    return Case(
         body=geometry.pipe(diameter - 2 * wall),
         fluid_temp=fluid,
         ambient_temp=ambient,
@@ -59,13 +59,15 @@ def solved(pipes: Array, curves: list[Curve]) -> tuple[float, Array]:
         wall=Layer(wall, Conductivity.of(constant(50))),
         surrounding=OpenAir(wind, emissivity),
     )
-    times = []
-    for _ in range(REPEATS):
-        start = time.perf_counter()
-        loss = solve(case).loss
-        times.append(time.perf_counter() - start)
-    return min(times), loss
+
+
+def seconds_to_solve(case: Case) -> float:
+    start = time.perf_counter()
+    solve(case)
+    return time.perf_counter() - start
 
 
 if __name__ == "__main__":
-    print(solved(varied_pipes(), material_curves())[0])
+    batch = case_of(varied_pipes(), material_curves())
+    for _ in sys.stdin:
+        print(seconds_to_solve(batch), flush=True)

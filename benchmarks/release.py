@@ -2,17 +2,19 @@
 
 import io
 import os
+import statistics
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from zipfile import ZipFile
 
 from . import pipes
 from .measure import Measure
 
-RELEASE, ROUNDS = "4176943", 7
+RELEASE, ROUNDS = "4176943", 60
 _CHECKOUT = Path(__file__).parents[1]
 
 
@@ -21,13 +23,28 @@ def run() -> Iterator[Measure]:
     archive = subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout
     with tempfile.TemporaryDirectory() as released:
         ZipFile(io.BytesIO(archive)).extractall(released)
-        rounds = [(_seconds(_CHECKOUT), _seconds(Path(released))) for _ in range(ROUNDS)]
-    ours, theirs = (1e6 * min(times) / pipes.PIPES for times in zip(*rounds, strict=True))
-    each = f"{ours:.2f} µs against {theirs:.2f} µs a pipe"
-    yield Measure("Solver's time over version 1.0's", ours / theirs, "×", 1, detail=each)
+        with _timer(_CHECKOUT) as ours, _timer(Path(released)) as theirs:
+            # In turns, since the machine's own speed drifts from second to second.
+            ratios = [ours() / theirs() for _ in range(ROUNDS)]
+    yield Measure("Solver's time over version 1.0's", statistics.median(ratios), "×", 1)
 
 
-def _seconds(source: Path) -> float:
-    """In a process of its own, which imports the solver from `source`."""
-    environment = os.environ | {"PYTHONPATH": str(source)}
-    return float(subprocess.check_output([sys.executable, "-P", pipes.__file__], env=environment))
+@contextmanager
+def _timer(source: Path) -> Iterator[Callable[[], float]]:
+    """Each call times one solve, in a process that imports the solver from `source`."""
+    with subprocess.Popen(
+        [sys.executable, "-P", pipes.__file__],
+        env=os.environ | {"PYTHONPATH": str(source)},
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        text=True,
+    ) as process:
+        assert process.stdin
+        assert process.stdout
+        requests, answers = process.stdin, process.stdout
+
+        def seconds() -> float:
+            print(file=requests, flush=True)
+            return float(answers.readline())
+
+        yield seconds

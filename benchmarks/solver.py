@@ -13,10 +13,12 @@ from playwright.sync_api import sync_playwright
 
 from calculators.solver.batch import Array
 from calculators.solver.conductivity import Curve, constant
+from calculators.solver.steady import solve
 
 from .measure import Measure
-from .pipes import PIPES, REPEATS, material_curves, solved, varied_pipes
+from .pipes import PIPES, case_of, material_curves, seconds_to_solve, varied_pipes
 
+REPEATS = 5
 MEASUR = "measur-tools-suite@1.2.5"
 _QUIET_BROWSER = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
@@ -59,12 +61,13 @@ def run() -> Iterator[Measure]:
         engine = Path(folder, "node_modules/measur-tools-suite/bin")
         their_time, _ = _measur(engine, pipes, curves, REPEATS)
         _, theirs = _measur(engine, pipes, constants, 1)
-    our_time, _ = solved(pipes, curves)
+    case = case_of(pipes, curves)
+    our_time = min(seconds_to_solve(case) for _ in range(REPEATS))
     each = f"{1e6 * our_time / PIPES:.2f} µs against {1e6 * their_time / PIPES:.2f} µs a pipe"
     yield Measure(
         "Solver throughput over MEASUR's", their_time / our_time, "×", at_least=3, detail=each
     )
-    gap = 100 * np.abs(solved(pipes, constants)[1] / theirs - 1)
+    gap = 100 * np.abs(solve(case_of(pipes, constants)).loss / theirs - 1)
     yield Measure(
         "Largest difference from MEASUR, constant k",
         gap.max(),
