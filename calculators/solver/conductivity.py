@@ -67,11 +67,12 @@ class CurveTable:
         """The segment that holds `value`. NumPy cannot search a different row for each case."""
         if len(column) == self.width:
             return column[1:].searchsorted(value, side="right")
-        # A binary search of every case's row at once. Multiplying is faster than np.where.
+        # A binary search of every case's row at once. Multiplying is faster than np.where, and
+        # `take` is faster in a mode that checks no bounds.
         index = np.asarray(row * self.width)
         stride = self.width // 2
         while stride:
-            index = index + stride * (column[index + stride] <= value)
+            index = index + stride * (column[stride:].take(index, mode="wrap") <= value)
             stride //= 2
         return index
 

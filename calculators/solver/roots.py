@@ -50,7 +50,8 @@ def find_root(
             trusted = (target >= low) & (target <= high)
             if count >= SECANT_STEPS and count % 2 == 1:
                 trusted = np.zeros_like(trusted)
-            target = np.where(trusted, target, (low + high) / 2)
+            if not trusted.all():
+                target = np.where(trusted, target, (low + high) / 2)
             next_x = np.where(done, x, target)
             next_y = rising(next_x)
             slope = (next_y - y) / (next_x - x)
