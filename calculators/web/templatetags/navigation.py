@@ -26,11 +26,17 @@ class Destination:
 def calculator_pages(context: template.Context) -> list[Destination]:
     """On a calculator's page, the links to the others carry its inputs along."""
     carried = context.get("carried_links") or {}
-    in_units = {"units": "us"} if _system(context) == "us" else {}
+    in_units = _in_units(context)
     return [
         Destination(name, one.title, one.summary, carried.get(name) or link_to(name, in_units))
         for name, one in calculators().items()
     ]
+
+
+@register.simple_tag(takes_context=True)
+def navigation_pages(context: template.Context) -> list[Destination]:
+    line_list = link_to("line-list:upload", _in_units(context))
+    return [*calculator_pages(context), Destination("line-list", "Line list", "", line_list)]
 
 
 @register.simple_tag(takes_context=True)
@@ -40,6 +46,10 @@ def solved_examples(context: template.Context) -> list[Destination]:
         Destination(one.page, one.title, one.summary, link_to(one.page, one.query(system)))
         for one in STARTING_POINTS
     ]
+
+
+def _in_units(context: template.Context) -> dict[str, str]:
+    return {"units": "us"} if _system(context) == "us" else {}
 
 
 def _system(context: template.Context) -> System:
