@@ -15,6 +15,9 @@ from calculators.solver.design import Trial, Weather
 
 from .answer import Answer
 
+# Closest at the thin end, where the curves bend most.
+_SHARES_ALONG = np.linspace(0, 1, 28) ** 2
+
 
 def sweep(answer: Answer) -> Trial:
     """The thicknesses along the charts, and after them the exact one if there is one."""
@@ -28,7 +31,7 @@ def sweep(answer: Answer) -> Trial:
         first, marked = min(exact / 4, last / 8), exact
     else:
         first, marked = last / 20 if exact else 0.0, last
-    along = first + (last - first) * np.linspace(0, 1, 40) ** 2
+    along = first + (last - first) * _SHARES_ALONG
     return design.for_chart().trial(np.append(along, marked))
 
 
