@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import cached_property, lru_cache
+from itertools import groupby
 from operator import attrgetter
 from typing import TypeVar
 
@@ -69,7 +70,10 @@ class Batch:
     @cached_property
     def layers(self) -> list[tuple[Layer, ...]]:
         """From the inside outwards and with the wall: that layer of every installation."""
-        return list(zip(*(one.layers for one in self.installations), strict=True))
+        insulation = list(zip(*map(attrgetter("insulation"), self.installations), strict=True))
+        if not self.first.shape.wall:
+            return insulation
+        return [tuple(map(attrgetter("shape.wall"), self.installations)), *insulation]
 
     @property
     def insulation_places(self) -> range:
@@ -174,14 +178,17 @@ class Batch:
 def batches(
     installations: Sequence[Installation],
     build: Callable[[Installation], Hashable] = attrgetter("build"),
+    largest: int = LARGEST_BATCH,
 ) -> Iterator[tuple[list[int], Batch]]:
     """The installations by build. Each batch comes with the places of its members among them."""
     by_build: dict[Hashable, list[int]] = defaultdict(list)
-    for place, installation in enumerate(installations):
-        by_build[build(installation)].append(place)
+    # Neighbours are mostly alike, and comparing two builds is far quicker than hashing one.
+    in_order = range(len(installations))
+    for one_build, neighbours in groupby(in_order, key=lambda place: build(installations[place])):
+        by_build[one_build] += neighbours
     for alike in by_build.values():
-        for start in range(0, len(alike), LARGEST_BATCH):
-            places = alike[start : start + LARGEST_BATCH]
+        for start in range(0, len(alike), largest):
+            places = alike[start : start + largest]
             yield places, Batch([installations[place] for place in places])
 
 

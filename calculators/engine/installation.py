@@ -93,9 +93,9 @@ class Installation:
             self.h_inner is None,
             self.h_outer is None,
             self.method,
-            self.is_buried,
-            self.is_pair,
-            self.is_twin_pipe,
+            self.depth is None,
+            self.return_temp is None,
+            self.casing_id is None,
         )
 
     @property

@@ -27,6 +27,8 @@ _SHORT = 0.15
 _GAUSS_POINTS = (np.polynomial.legendre.leggauss(2)[0] + 1) / 2
 # K. Over less than this, a difference of enthalpies is mostly rounding.
 _NARROW = 1e-4
+# Nothing is sized here, so a batch can be larger than usual.
+_LARGEST_GROUP = 10_000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,7 +64,8 @@ class Piping:
 
     def _valid_groups(self, installations: Sequence[Installation | None]) -> Iterator[_Group]:
         places = np.flatnonzero([one is not None for one in installations])
-        for members, batch in batches([one for one in installations if one is not None]):
+        sound = [one for one in installations if one is not None]
+        for members, batch in batches(sound, largest=_LARGEST_GROUP):
             own_places, faults = places[members], _faults_of(batch)
             if not faults.places():
                 yield _Group(own_places, batch)
