@@ -91,6 +91,11 @@ class Table:
     folded: bool = False
     wide: bool = False
 
+    @property
+    def shown_columns(self) -> list[tuple[int, Column]]:
+        """Each with its place in a row."""
+        return [(at, column) for at, column in enumerate(self.columns) if column.label]
+
 
 @dataclass(frozen=True)
 class Figure:

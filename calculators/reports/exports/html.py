@@ -116,7 +116,7 @@ def with_unit(label: str, kind: Kind | None, show: Display) -> str:
 
 
 def _table(table: Table, show: Display) -> Context:
-    shown = [(at, column) for at, column in enumerate(table.columns) if column.label]
+    shown = table.shown_columns
     stacks = len(shown) > _MOST_COLUMNS_ON_A_PHONE
     labels = {at: label_attribute(column, show) if stacks else "" for at, column in shown}
 

@@ -90,7 +90,7 @@ def _values(pdf: Document, title: str, values: Sequence[Value], show: Display) -
 
 
 def _table(pdf: Document, table: Table, show: Display) -> None:
-    shown = [(at, column) for at, column in enumerate(table.columns) if column.label]
+    shown = table.shown_columns
     head = [c.label + (f"\n{show.unit(c.kind)}" if c.kind else "") for _, c in shown]
     rows = [[cell_text(row[at], c.kind, c.sign, show) for at, c in shown] for row in table.rows]
     longest_word = [max(map(len, title.split())) for title in head]

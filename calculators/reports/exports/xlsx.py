@@ -97,7 +97,7 @@ class Book:
         self.add(cells, bold=True)
 
     def add_table(self, table: Table, show: Display) -> None:
-        shown = [(at, column) for at, column in enumerate(table.columns) if column.label]
+        shown = table.shown_columns
         self.add_heading(table.title)
         self.add(
             [c.label + (f" ({show.unit(c.kind)})" if c.kind else "") for _, c in shown], bold=True
