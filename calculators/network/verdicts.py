@@ -9,8 +9,7 @@ import numpy as np
 from calculators.engine.network.judged import Judged
 from calculators.engine.network.summary import Holding
 from calculators.quantities import kinds
-from calculators.quantities.display import figures
-from calculators.reports.network_sentences import rounded_up
+from calculators.reports.network_sentences import least_flow_in_words, rounded_up
 from calculators.reports.report import Verdict
 from calculators.reports.verdicts import VAPOUR_BARRIER, led_by_unfit
 from calculators.standards.touch import COLD_HAZARD
@@ -66,27 +65,27 @@ def _holding(result: Result, holding: Holding, limit: float) -> Verdict:
 
 
 def _least_flow(result: Result, holding: Holding) -> str:
-    flows, factor, show = result.solved.mass_flows, holding.least_factor, result.job.show
-    if math.isnan(factor):
-        standing = np.flatnonzero(~holding.holds_at & (flows == 0)).tolist()
-        if standing:
-            return f"No factor on the flows helps {result.wording.pipes(standing)}, with no flow."
-        return "More flow alone cannot hold it."
-    if factor == 0:
-        return "It would at any flow."
-    aim = "also keeps ice off the bore" if holding.set_by_ice else "holds it"
-    advice = f"The least that {aim} is {figures(rounded_up(factor))} times every flow and draw"
+    flows, factor = result.solved.mass_flows, holding.least_factor
+    standing = np.flatnonzero(~holding.holds_at & (flows == 0)).tolist()
+    if standing and math.isnan(factor):
+        return f"No factor on the flows helps {result.wording.pipes(standing)}, with no flow."
+    return least_flow_in_words(
+        factor,
+        user_freezes=holding.user_freezes,
+        set_by_ice=holding.set_by_ice,
+        flows=_flows_at_starts(result, rounded_up(factor)) if factor > 0 else [],
+    )
+
+
+def _flows_at_starts(result: Result, factor: float) -> list[str]:
+    flows, show = result.solved.mass_flows, result.job.show
     starts = np.flatnonzero(result.solved.network.has_own_temp & (flows > 0)).tolist()
-    if len(starts) <= _MOST_FLOWS_NAMED:
-        needed = [
-            f"{show(flows[pipe] * rounded_up(factor), kinds.MASS_FLOW)} in "
-            f"{result.wording.pipes([pipe])}"
-            for pipe in starts
-        ]
-        advice += f": {', '.join(needed)}"
-    if holding.user_freezes:
-        return f"{advice}. But at so little, a user would freeze the fluid."
-    return f"{advice}."
+    if len(starts) > _MOST_FLOWS_NAMED:
+        return []
+    return [
+        f"{show(flows[pipe] * factor, kinds.MASS_FLOW)} in {result.wording.pipes([pipe])}"
+        for pipe in starts
+    ]
 
 
 def _touch(result: Result) -> Iterator[Verdict]:

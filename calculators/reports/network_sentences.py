@@ -110,12 +110,17 @@ def network_sentence(named: Finding, show: Display) -> str:
     return filled(NETWORK_SENTENCES[named.code], named.details, show) + advice
 
 
-def least_flow_in_words(factor: float, *, user_freezes: bool) -> str:
+def least_flow_in_words(
+    factor: float, *, user_freezes: bool, set_by_ice: bool = False, flows: Sequence[str] = ()
+) -> str:
+    """`flows` tell what that comes to in single pipes."""
     if math.isnan(factor):
         return "More flow alone cannot hold it."
     if factor == 0:
         return "It would at any flow."
-    advice = f"The least that holds it is {figures(rounded_up(factor))} times every flow and draw."
+    aim = "also keeps ice off the bore" if set_by_ice else "holds it"
+    advice = f"The least that {aim} is {figures(rounded_up(factor))} times every flow and draw"
+    advice += f": {', '.join(flows)}." if flows else "."
     return f"{advice} But at so little, a user would freeze the fluid." if user_freezes else advice
 
 
