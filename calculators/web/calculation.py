@@ -71,17 +71,7 @@ class Calculation:
     def as_json(self, origin: str) -> dict[str, Any]:
         if self.report is None:
             return {"errors": {name: list(found) for name, found in self.form.errors.items()}}
-        body = as_json(self.report, origin + self.link())
-        _make_links_whole(body, origin)
-        return body
-
-
-def _make_links_whole(body: dict[str, Any], origin: str) -> None:
-    """A table's rows may each have a `url`, which a report knows only as a path."""
-    rows = (row for table in body.values() if isinstance(table, list) for row in table)
-    for row in rows:
-        if isinstance(row, dict) and str(row.get("url")).startswith("/"):
-            row["url"] = origin + row["url"]
+        return as_json(self.report, origin + self.link())
 
 
 def _preset_notices(form: CalculatorForm) -> Iterator[Notice]:
