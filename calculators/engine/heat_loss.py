@@ -64,10 +64,7 @@ def heat_loss(
     surface = None if batch.first.is_buried else judge_surface(batch, touch, findings)
     _check_jacket_is_used(batch, findings)
     if has_other_method(batch):
-        chosen, default = batch.run.inlet_loss(), by_default_method(batch).run.inlet_loss()
-        check_methods_agree(batch, "loss", np.abs(chosen), np.abs(default), findings)
-        if surface:
-            check_verdicts_agree(batch, surface, findings)
+        _compare_methods(batch, surface, findings)
     return HeatLoss(
         batch=batch,
         bare=solve(batch.case.bare()),
@@ -76,6 +73,15 @@ def heat_loss(
         standing=stand_still(batch, standing, findings) if standing else None,
         findings=findings,
     )
+
+
+def _compare_methods(batch: Batch, surface: Surface | None, findings: Findings) -> None:
+    by_default = by_default_method(batch)
+    chosen, default = np.abs(batch.run.inlet_loss()), np.abs(by_default.run.inlet_loss())
+    check_methods_agree(batch, "loss", chosen, default, findings)
+    if surface:
+        default_surface = judge_surface(by_default, surface.limit, batch.new_findings())
+        check_verdicts_agree(batch, surface, default_surface, findings)
 
 
 def _check_jacket_is_used(batch: Batch, findings: Findings) -> None:

@@ -9,7 +9,7 @@ from calculators.solver.methods import C680, METHODS
 
 from .batch import Batch
 from .findings import Findings
-from .surface import Surface, judge_surface
+from .surface import Surface
 
 # A share of the default method's figure. A larger difference is worth a warning.
 NOTABLE = 0.03
@@ -36,9 +36,10 @@ def check_methods_agree(
     )
 
 
-def check_verdicts_agree(batch: Batch, chosen: Surface, findings: Findings) -> None:
+def check_verdicts_agree(
+    batch: Batch, chosen: Surface, default: Surface, findings: Findings
+) -> None:
     """A surface near its limit can pass by one method and fail by the other."""
-    default = judge_surface(by_default_method(batch), chosen.limit, batch.new_findings())
     differs = {
         "touch": chosen.safe_to_touch != default.safe_to_touch,
         "condensation": chosen.sweats != default.sweats,
