@@ -12,12 +12,15 @@ from calculators.engine.medium import Medium
 from calculators.engine.shapes import Pipe, Rectangle, RoundDuct, Shape, Sphere, Tank
 from calculators.quantities import kinds
 from calculators.quantities.units import Kind, System
+from calculators.reports.subject import loss_kind
 from calculators.solver.methods import C680
 
 from .flow import volume_flow_range
 from .medium import usual_fluid
 from .query import Query
 
+# W per unit of extent. A smaller loss is no guide to a limit, and one of zero would be refused.
+_LEAST_LIMIT = 0.01
 # An installation's attributes that are fields as they stand, each with the value that goes unsaid.
 _NUMBERS: dict[str, tuple[Kind, float | None]] = {
     "fluid_temp": (kinds.TEMP, None),
@@ -80,6 +83,13 @@ def entry_for(value: float, kind: Kind, system: System) -> str:
     # With its sign, a small percentage is not mistaken for a fraction.
     is_small_share = kind is kinds.PERCENT and shown < 2
     return f"{shown + 0.0:.12g}" + ("%" if is_small_share else "")
+
+
+def made_up_limit(loss: float, shape: Shape, system: System, factor: float = 1.0) -> dict[str, str]:
+    """The fields that open the thickness page with a limit of `factor` times this loss."""
+    limit = loss_kind(shape).shown(max(abs(loss), _LEAST_LIMIT) * factor, system)
+    rounded = float(f"{limit:.3g}")
+    return {"max_loss": f"{rounded:.10g}", "limit_from": "today"}
 
 
 def installation_query(installation: Installation, system: System) -> dict[str, str]:

@@ -5,9 +5,14 @@ from typing import Any
 
 from calculators.engine.layers import Layer
 from calculators.engine.survey import Survey
-from calculators.forms.links import installation_query, layer_fields, link_to, material_fields
+from calculators.forms.links import (
+    installation_query,
+    layer_fields,
+    link_to,
+    made_up_limit,
+    material_fields,
+)
 from calculators.reports.report import Panel, Table
-from calculators.reports.subject import loss_kind
 
 from .inputs import Job
 
@@ -19,8 +24,6 @@ _USUAL_MATERIAL = "stone-wool-pipe"
 _OF_ONE_JOB = ("installed_cost", "life", "discount_rate", "escalation")
 # A bare surface opens the thickness page with a limit of this share of its loss.
 _SHARE_OF_BARE = 0.2
-# W/m or W/m². That page refuses a limit of zero.
-_LEAST_LIMIT = 0.01
 _AS_FOUND = "The insulation there today is taken as you found it."
 _TAKEN_AS_BARE = (
     "These hold for a bare surface. If it is a jacket, choose “What is inside too” to judge the "
@@ -79,9 +82,6 @@ def _named(layer: Layer) -> Layer:
 
 
 def _sizing(job: Job, query: dict[str, str], loss: float) -> str:
-    kind, system = loss_kind(job.installation.shape), job.show.system
-    limit = kind.shown(max(abs(loss), _LEAST_LIMIT), system)
-    rounded = float(f"{limit:.3g}")
     energy = {name: text for name, text in job.money_query.items() if name not in _OF_ONE_JOB}
-    made_up = {"max_loss": f"{rounded:.10g}", "limit_from": "today"}
+    made_up = made_up_limit(loss, job.installation.shape, job.show.system)
     return link_to("thickness", query | energy | made_up)

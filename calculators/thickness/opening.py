@@ -1,12 +1,8 @@
 """What the page opens with when it is reached from another calculator."""
 
 from calculators.engine.batch import Batch
-from calculators.forms.links import installation_query, material_fields
+from calculators.forms.links import installation_query, made_up_limit, material_fields
 from calculators.quantities.units import System
-from calculators.reports.subject import loss_kind
-
-# W per unit of extent. A smaller loss is no guide to a limit.
-_LEAST_LIMIT = 0.01
 
 
 def opening_query(batch: Batch, system: System) -> dict[str, str]:
@@ -18,6 +14,4 @@ def opening_query(batch: Batch, system: System) -> dict[str, str]:
     else:
         query["material"], loss = "stone-wool-pipe", loss / 5
     # Rounded up, or today's thickness would just miss the limit.
-    limit = loss_kind(installation.shape).shown(max(loss, _LEAST_LIMIT) * 1.005, system)
-    rounded = float(f"{limit:.3g}")
-    return query | {"max_loss": f"{rounded:.10g}", "limit_from": "today"}
+    return query | made_up_limit(loss, installation.shape, system, factor=1.005)
