@@ -10,6 +10,7 @@ from calculators.engine.heat_loss import HeatLoss
 from calculators.engine.money import Energy, Saving
 from calculators.engine.surface import Surface
 from calculators.engine.thickness import Sized
+from calculators.reports.subject import extent_in_keys
 from calculators.solver.batch import Flags, Values
 
 BatchFigures = dict[str, Values]
@@ -18,7 +19,7 @@ BatchFigures = dict[str, Values]
 def per_extent(today: HeatLoss) -> BatchFigures:
     """Those that hold whatever the line's length."""
     batch, solution, surface = today.batch, today.solution, today.surface
-    per = "m" if batch.first.shape.is_linear else "m2"
+    per = extent_in_keys(batch.first.shape)
     figures = {
         "fluid_temp_c": batch.case.fluid_temp,
         "insulation_thickness_mm": batch.insulation_thickness,

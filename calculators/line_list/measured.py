@@ -14,6 +14,7 @@ from calculators.engine.installation import Installation
 from calculators.engine.money import Energy, Saving
 from calculators.engine.survey import with_k_times
 from calculators.engine.weighing import AsFound
+from calculators.reports.subject import extent_in_keys
 from calculators.solver.batch import Values
 
 from .figures import BatchFigures
@@ -73,7 +74,7 @@ def measured_figures(
         return gather(readings, attrgetter(name))
 
     batch, condition = today.batch, readings[0].condition
-    per = "m" if batch.first.shape.is_linear else "m2"
+    per = extent_in_keys(batch.first.shape)
     loss, expected, extent = each("loss"), each("expected_loss"), batch.body.extent
     per_extent: BatchFigures = {
         "condition": CONDITION_CODES.index(condition),

@@ -17,6 +17,11 @@ def loss_kind(shape: Shape) -> Kind:
     return kinds.LOSS_PER_LENGTH if shape.is_linear else kinds.LOSS_PER_AREA
 
 
+def extent_in_keys(shape: Shape) -> str:
+    """The extent's unit, as JSON keys spell it."""
+    return "m" if shape.is_linear else "m2"
+
+
 @dataclass(frozen=True)
 class Subject:
     """A batch of one installation, and the units that it is shown in."""
@@ -70,5 +75,4 @@ class Subject:
 
     @property
     def per(self) -> str:
-        """The extent's unit, as JSON keys spell it."""
-        return "m" if self.shape.is_linear else "m2"
+        return extent_in_keys(self.shape)

@@ -12,6 +12,7 @@ from calculators.quantities.display import Display
 from calculators.reports.likely_range import add_range, service_verdicts
 from calculators.reports.report import Report, Verdict
 from calculators.reports.sentences import CRITERION_TITLES
+from calculators.reports.subject import extent_in_keys
 
 _NOTE = (
     "Limits, and any weather that a criterion has of its own, are taken as typed. The tolerance on "
@@ -35,7 +36,7 @@ def add_likely_range(out: Report, job: ThicknessJob, tolerances: Tolerances) -> 
     verdicts = list(_changes(found, job.show)) or [_HOLDS]
     if found.bought:
         bought = Varied(Batch([found.bought]), tolerances)
-        per = "m" if job.installation.shape.is_linear else "m2"
+        per = extent_in_keys(job.installation.shape)
         spans[f"stock_loss_w_per_{per}"] = bought.span(bought.run.solution.loss)
         spans["stock_surface_temp_c"] = bought.span(bought.run.solution.surface_temp)
         verdicts += service_verdicts(bought)
