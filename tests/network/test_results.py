@@ -204,7 +204,8 @@ def test_files_hold_the_pipes_and_names_stay_text(client, db):
     assert "<b>:" not in (page := client.get("/network/", named).text)
     assert "=1+1&lt;b&gt;" in page
     book = client.get("/network/", named | {"format": "xlsx"}).content
-    rows = CalamineWorkbook.from_filelike(io.BytesIO(book)).get_sheet_by_index(0).to_python()
+    workbook = CalamineWorkbook.from_filelike(io.BytesIO(book))
+    rows = workbook.get_sheet_by_index(0, load_merged_cells=False).to_python()
     assert ["2", "A", "=1+1<b>", 0.5] in [row[:4] for row in rows]
     assert client.get("/network/", named | {"format": "pdf"}).content.startswith(b"%PDF")
 

@@ -59,17 +59,19 @@ def _add_marks(content: bytes, name: str, grid: Grid) -> None:
     """Adds errors, formulas with no value, hidden rows, fonts and number formats to the grid."""
     if content.startswith(OLE):
         xls.add_marks(content, name, grid)
-        return
-    archive = ZipFile(io.BytesIO(content))
-    if "content.xml" in archive.namelist():
-        ods.add_marks(archive, name, grid)
     else:
-        xlsx.add_marks(archive, name, grid)
+        (ods if _is_ods(content) else xlsx).add_marks(ZipFile(io.BytesIO(content)), name, grid)
+
+
+def _is_ods(content: bytes) -> bool:
+    return not content.startswith(OLE) and "content.xml" in ZipFile(io.BytesIO(content)).namelist()
 
 
 def _sheet(book: CalamineWorkbook, name: str, content: bytes) -> Sheet:
+    # Calamine refuses to look for an ODS file's merged cells, so `ods` finds those.
+    is_ods = _is_ods(content)
     try:
-        sheet = book.get_sheet_by_name(name)
+        sheet = book.get_sheet_by_name(name, load_merged_cells=not is_ods)
     except CalamineError:
         raise Unreadable(TOO_FAR) from None
     if sheet.end is None:
@@ -80,7 +82,7 @@ def _sheet(book: CalamineWorkbook, name: str, content: bytes) -> Sheet:
         rows=[[_cell(value) for value in row] for row in sheet.to_python(skip_empty_area=False)],
         merged_down=[
             (first, last, left)
-            for (first, left), (last, _) in sheet.merged_cell_ranges or ()
+            for (first, left), (last, _) in ([] if is_ods else sheet.merged_cell_ranges)
             if last > first
         ],
     )
