@@ -13,6 +13,8 @@ from insulation_site.prepare import prepare
 
 class Command(BaseCommand):
     help = "Replace the SQLite database with a backup. The present one is kept beside it."
+    # Django's checks open the database, and it may be too damaged for that.
+    requires_system_checks = ()
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path)
