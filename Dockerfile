@@ -1,10 +1,10 @@
-FROM python:3.12-slim AS build
+FROM python:3.14-slim AS build
 WORKDIR /source
 COPY . .
 RUN python -m venv /opt/insulation \
     && /opt/insulation/bin/pip install --no-cache-dir -c constraints.txt ".[postgres]"
 
-FROM python:3.12-slim
+FROM python:3.14-slim
 COPY --from=build /opt/insulation /opt/insulation
 RUN useradd --uid 10001 --no-create-home insulation \
     && install -d -o insulation -m 700 /data

@@ -9,7 +9,9 @@ CSS_FORMAT := $(BIN)/css-beautify --indent-size 2 --end-with-newline --preserve-
 run: .venv/installed
 	$(BIN)/insulation serve $(ARGS)
 
+# Many tests start a process, which would compile the source anew where bytecode is not written.
 test: .venv/installed-dev
+	@$(BIN)/python -m compileall -q calculators insulation_site
 	$(BIN)/pytest --numprocesses auto $(ARGS)
 
 lint: .venv/installed-dev
@@ -34,7 +36,7 @@ bench: .venv/installed-dev
 	$(BIN)/python -m benchmarks $(ARGS)
 
 $(BIN)/python:
-	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed: make PYTHON=python3.12")'
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 14) or sys.exit("Python 3.14 or later is needed: make PYTHON=python3.14")'
 	$(PYTHON) -m venv .venv
 
 .venv/installed: pyproject.toml constraints.txt | $(BIN)/python

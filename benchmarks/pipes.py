@@ -43,7 +43,7 @@ def varied_pipes() -> Array:
     random = np.random.default_rng(1)
     ranges = [(0.02, 0.6), (0.002, 0.008), (50, 400), (-10, 35), (0, 8), (0.02, 0.15), (0.1, 0.9)]
     figures = [random.uniform(low, high, PIPES) for low, high in ranges]
-    pipes = np.array([*figures, random.integers(len(MATERIALS), size=PIPES)])
+    pipes = np.array([*figures, random.integers(len(MATERIALS), size=PIPES)], dtype=float)
     pipes[4, ::3] = 0
     return pipes
 

@@ -102,7 +102,7 @@ def _load(port: int) -> Measure:
                 client.get(
                     _fragment(list(FRAGMENTS)[sent % 3], sent * CLIENTS + visitor), fragment=True
                 )
-            except (OSError, http.client.HTTPException):
+            except OSError, http.client.HTTPException:
                 client, errors = Client(port), errors + 1
         return sent, errors
 

@@ -239,7 +239,7 @@ def _codes(values: NDArray[Any]) -> Indices:
         seen = np.unique(values[:_SAMPLED])
         found = seen.searchsorted(values).clip(max=len(seen) - 1)
         if (seen[found] == values).all():
-            return found
+            return np.asarray(found)
     items = values.tolist()
     codes = {item: code for code, item in enumerate(dict.fromkeys(items))}
     return np.fromiter(map(codes.__getitem__, items), np.intp, len(items))

@@ -64,7 +64,7 @@ class WholeUploads:
             self._bodies.remove(body)
             body.close()
 
-    async def _fill(self, body: "_Body", receive: Receive) -> None:
+    async def _fill(self, body: _Body, receive: Receive) -> None:
         try:
             async with asyncio.timeout(settings.UPLOAD_SECONDS or None):
                 more = True
@@ -84,7 +84,7 @@ class WholeUploads:
         except (RequestDataTooBig, NoRoomForUpload) as refusal:
             body.refusal = refusal
 
-    def _require_room(self, body: "_Body") -> None:
+    def _require_room(self, body: _Body) -> None:
         largest = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
         if body.length() > largest:
             raise RequestDataTooBig("The upload is too large.")

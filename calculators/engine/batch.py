@@ -7,7 +7,6 @@ from dataclasses import replace
 from functools import cached_property, lru_cache
 from itertools import groupby
 from operator import attrgetter
-from typing import TypeVar
 
 import numpy as np
 
@@ -40,13 +39,11 @@ from .installation import Installation
 from .layers import Layer, Material
 from .nominal_sizes import TabledPipes, fitted, tabled_pipes
 
-T = TypeVar("T")
-
 # Sizing solves each installation at some sixty thicknesses at once, so this bounds the memory.
 LARGEST_BATCH = 2000
 
 
-def gather(items: Sequence[T], read: Callable[[T], float | None]) -> Values:
+def gather[T](items: Sequence[T], read: Callable[[T], float | None]) -> Values:
     """One number from each item, with NaN for None. A lone item gives a plain number."""
     if len(items) > 1:
         values = list(map(read, items))
@@ -93,13 +90,13 @@ class Batch:
     def _gathered(self) -> dict[str, Values]:
         return {}
 
-    def part(self, members: Sequence[int]) -> "Batch":
+    def part(self, members: Sequence[int]) -> Batch:
         """The batch of these members, which are in rising order."""
         if len(members) == len(self):
             return self
         return Batch([self.installations[member] for member in members], are_alike=True)
 
-    def bare(self) -> "Batch":
+    def bare(self) -> Batch:
         return Batch([one.insulated_with(()) for one in self.installations], are_alike=True)
 
     def new_findings(self) -> Findings:

@@ -36,7 +36,7 @@ class Work(NamedTuple):
     solves: float
     cases: float
 
-    def at(self, trials: "Work") -> "Work":
+    def at(self, trials: Work) -> Work:
         """The same work, done at each of the thicknesses or flows of a search."""
         return Work(self.solves * trials.solves, self.cases * trials.cases)
 

@@ -53,7 +53,7 @@ class Findings:
         for finding in found:
             self._found.setdefault(place, []).append(finding)
 
-    def merge(self, other: "Findings") -> None:
+    def merge(self, other: Findings) -> None:
         """Adds further findings on the same batch."""
         for place, found in other._found.items():
             self.extend(place, found)

@@ -228,10 +228,10 @@ class Installation:
             return self.roughness
         return roughness_of(self.pipe.material if self.pipe else None)
 
-    def insulated_with(self, layers: Iterable[Layer]) -> "Installation":
+    def insulated_with(self, layers: Iterable[Layer]) -> Installation:
         return replace(self, insulation=tuple(layers))
 
-    def with_layers_worked_out(self) -> "Installation":
+    def with_layers_worked_out(self) -> Installation:
         """A copy with what follows from each layer's place: an R-value's k, or a casing's foam."""
         if self.casing_id is not None and self.pipe:
             # The foam has the thickness that it would have round one centred pipe.
@@ -244,7 +244,7 @@ class Installation:
         radius = self.pipe.outside_diameter / 2 if self.pipe else None
         return self.insulated_with(r_values.worked_out(self.insulation, radius))
 
-    def with_bare_fittings(self) -> "Installation":
+    def with_bare_fittings(self) -> Installation:
         return replace(
             self,
             valves=self.valves + self.covered_valves,
@@ -253,7 +253,7 @@ class Installation:
             covered_flanges=0,
         )
 
-    def with_covered_fittings(self) -> "Installation":
+    def with_covered_fittings(self) -> Installation:
         return replace(
             self,
             valves=0,

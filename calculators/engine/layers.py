@@ -18,7 +18,7 @@ class Material:
     """Whether its k explains a survey's reading, and so is no slip however high it is."""
 
     @classmethod
-    def of(cls, preset: Solid) -> "Material":
+    def of(cls, preset: Solid) -> Material:
         return cls(preset.name, preset.curve, preset)
 
     @property

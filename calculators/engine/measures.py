@@ -44,11 +44,11 @@ class Measures:
     still_fails: Flags
     """Whether there is a criterion that no measure can meet."""
 
-    def at(self, where: Indices | Flags) -> "Measures":
+    def at(self, where: Indices | Flags) -> Measures:
         return Measures(**{name: values[where] for name, values in vars(self).items()})
 
     @classmethod
-    def joined(cls, parts: Sequence["Measures"]) -> "Measures":
+    def joined(cls, parts: Sequence[Measures]) -> Measures:
         names = [field.name for field in fields(cls)]
         if not parts:
             nothing: dict[str, Any] = dict.fromkeys(names, np.empty(0, int))

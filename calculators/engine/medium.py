@@ -41,7 +41,7 @@ class Medium:
             raise ValueError("Steam, and no other fluid, has a steam pressure.")
 
     @classmethod
-    def saturated_steam(cls, temp: float) -> "Medium":
+    def saturated_steam(cls, temp: float) -> Medium:
         pressure = math.nan if math.isnan(temp) else float(Steam.at_saturation(temp).pressure)
         return cls(name="steam", steam_pressure=pressure)
 
@@ -111,7 +111,7 @@ class Medium:
         short_by = saturation - superheated_to
         is_saturated = (short_by >= 0) & (short_by <= _ROUNDED_SATURATION)
         if isinstance(is_saturated, np.ndarray):
-            return np.where(is_saturated, saturation, superheated_to)  # type: ignore[return-value]
+            return np.where(is_saturated, saturation, superheated_to)
         return saturation if is_saturated else superheated_to
 
 

@@ -39,7 +39,7 @@ def fitted(pipes: TabledPipes, count: int, nominal: Sequence[Layer]) -> tuple[La
         real = c585.fitted(pipe, own)
         thicknesses[..., places] = [layer.thickness for layer in real]
         gaps[..., places] = [layer.gap for layer in real]
-    return tuple(map(Layer, thicknesses, (layer.k for layer in nominal), gaps))
+    return tuple(map(Layer, thicknesses, (layer.k for layer in nominal), gaps, strict=True))
 
 
 def has_untabled_thickness(pipes: TabledPipes, count: int, nominal: Sequence[Layer]) -> Flags:

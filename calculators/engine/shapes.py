@@ -99,12 +99,12 @@ class Pipe(RoundShape):
     """Whether it was given by its bore, with its wall as the first layer."""
 
     @classmethod
-    def of_size(cls, standard: StandardPipe, material: PipeMaterial) -> "Pipe":
+    def of_size(cls, standard: StandardPipe, material: PipeMaterial) -> Pipe:
         wall = _wall_of(material, standard.wall)
         return cls(bore=standard.bore, wall=wall, standard=standard, material=material)
 
     @classmethod
-    def of_diameters(cls, outside: float, bore: float, material: PipeMaterial) -> "Pipe":
+    def of_diameters(cls, outside: float, bore: float, material: PipeMaterial) -> Pipe:
         return cls(bore=bore, wall=_wall_of(material, (outside - bore) / 2), material=material)
 
     def body(self, values: Gather) -> Body:

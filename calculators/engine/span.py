@@ -25,7 +25,7 @@ class Span:
     """The name of the tolerance that moved each input."""
 
     @classmethod
-    def of(cls, value: Array, moved: Array, tolerances: Sequence[str]) -> "Span":
+    def of(cls, value: Array, moved: Array, tolerances: Sequence[str]) -> Span:
         # An infinite figure has no distance to another, so only the moves themselves bound it.
         with np.errstate(invalid="ignore"):
             least, most = moved.min(axis=1), moved.max(axis=1)
@@ -33,7 +33,7 @@ class Span:
             high = np.fmax(value + _root_sum_of_squares(most - value), most.max(axis=0))
         return cls(value=value, low=low, high=high, moved=moved, tolerances=tolerances)
 
-    def by_tolerance(self) -> dict[str, "Span"]:
+    def by_tolerance(self) -> dict[str, Span]:
         """The range that each tolerance would give alone."""
         spans = {}
         for name in dict.fromkeys(self.tolerances):
@@ -41,7 +41,7 @@ class Span:
             spans[name] = Span.of(self.value, own, [name] * len(own))
         return spans
 
-    def mapped(self, follows: Callable[[Array], Values]) -> "Span":
+    def mapped(self, follows: Callable[[Array], Values]) -> Span:
         """The range of a figure that only rises, or only falls, with this one."""
         ends = follows(self.low), follows(self.high)
         return replace(
@@ -52,7 +52,7 @@ class Span:
             moved=np.asarray(follows(self.moved)),
         )
 
-    def within(self, lowest: Values = -np.inf, highest: Values = np.inf) -> "Span":
+    def within(self, lowest: Values = -np.inf, highest: Values = np.inf) -> Span:
         """The span cut off at what the figure could never pass."""
         return self.mapped(lambda figure: np.clip(figure, lowest, highest))
 

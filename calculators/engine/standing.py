@@ -65,7 +65,7 @@ def stand_still(batch: Batch, question: StandingQuestion) -> Standing:
     freezes_first = np.asarray(False)
     if question.cool_to is not None:
         time_to_cool = _time_to_reach(batch, question.cool_to)
-        freezes_first = np.isfinite(time_to_cool) & (question.cool_to < freezing_point)
+        freezes_first = np.asarray(np.isfinite(time_to_cool) & (question.cool_to < freezing_point))
     time_to_ice: Values = math.nan
     if question.ice_share is not None:
         time_to_ice = contents.time_to_freeze(case, question.ice_share)

@@ -34,14 +34,14 @@ class When(NamedTuple):
 
     words: str
     """The condition as the reference says it. Empty if it goes without saying."""
-    holds: Callable[["Inputs"], object]
+    holds: Callable[[Inputs], object]
     refusal: str = ""
     """The fault of a link that gives the field all the same. With none, the field is only unused.
 
     It may name the value of another field in braces.
     """
 
-    def or_else(self, refusal: str) -> "When":
+    def or_else(self, refusal: str) -> When:
         return self._replace(refusal=refusal)
 
 
@@ -76,9 +76,9 @@ class Field:
     applies: tuple[When, ...] = ()
     excludes: tuple[str, ...] = ()
     """The shared fields whose place it takes where one line gives it."""
-    varies: Callable[["Inputs"], Changes] | None = None
+    varies: Callable[[Inputs], Changes] | None = None
     """The changes to a field whose title, range or default depends on other fields."""
-    check: Callable[[Any, "Inputs"], str] | None = None
+    check: Callable[[Any, Inputs], str] | None = None
     """Why this value cannot stand beside the other fields, if it cannot."""
     hint: str = ""
     placeholder: str = ""
@@ -110,14 +110,14 @@ class Field:
     def unit(self, show: Display) -> str:
         return show.unit(self.kind) if self.kind else ""
 
-    def options(self, inputs: "Inputs") -> Options | None:
+    def options(self, inputs: Inputs) -> Options | None:
         return None
 
-    def buttons(self, inputs: "Inputs") -> Options:
+    def buttons(self, inputs: Inputs) -> Options:
         """The text that each of its quick choices fills in, by label."""
         return {label: inputs.in_units(text) for label, text in (self.quick or {}).items()}
 
-    def spelled(self, text: str, inputs: "Inputs") -> str:
+    def spelled(self, text: str, inputs: Inputs) -> str:
         """The text in the one spelling that a choice has."""
         return text
 
@@ -125,14 +125,14 @@ class Field:
         """The text as a report lists it."""
         return text
 
-    def read(self, text: str, inputs: "Inputs") -> Any:
+    def read(self, text: str, inputs: Inputs) -> Any:
         """The value of a text that is not empty. Raises BadValue."""
         return text
 
-    def if_empty(self, inputs: "Inputs") -> Any:
+    def if_empty(self, inputs: Inputs) -> Any:
         return None
 
-    def doubts(self, text: str, value: Any, inputs: "Inputs") -> Iterable[Finding]:
+    def doubts(self, text: str, value: Any, inputs: Inputs) -> Iterable[Finding]:
         """Warnings on how it was typed, which the engine cannot see."""
         return ()
 
@@ -140,7 +140,7 @@ class Field:
         """The same value for the other system of units. Raises BadValue."""
         return retype(text, self.kind, old, new) if self.kind else text
 
-    def parts(self, inputs: "Inputs") -> Iterable["Field"]:
+    def parts(self, inputs: Inputs) -> Iterable[Field]:
         """The further fields that it brings with it, as a table brings those of its rows."""
         return ()
 
@@ -154,14 +154,14 @@ class Number(Field):
 
     allowed: Range
     _: KW_ONLY
-    related: Callable[[Reading, "Inputs"], Any] | None = None
+    related: Callable[[Reading, Inputs], Any] | None = None
     """Finishes a value that was typed in a unit of a related kind, such as cSt."""
 
     @property
     def kind(self) -> Kind:
         return self.allowed.kind
 
-    def read(self, text: str, inputs: "Inputs") -> Any:
+    def read(self, text: str, inputs: Inputs) -> Any:
         if self.related is None:
             return self.allowed.read(text, inputs.show)
         reading = self.allowed.read_any(text, inputs.show)
@@ -172,7 +172,7 @@ class Number(Field):
 class Words(Field):
     longest: int = LONGEST_NAME
 
-    def read(self, text: str, inputs: "Inputs") -> str:
+    def read(self, text: str, inputs: Inputs) -> str:
         if len(text) > self.longest:
             raise BadValue(f"This is too long: at most {self.longest} characters.")
         return text
@@ -192,16 +192,16 @@ class Choice(Field):
         if self.default not in self.choices:
             object.__setattr__(self, "default", next(iter(self.choices)))
 
-    def options(self, inputs: "Inputs") -> Options:
+    def options(self, inputs: Inputs) -> Options:
         left_out = set(self.unoffered) - {inputs.get(self.name)}
         return {key: label for key, label in self.choices.items() if key not in left_out}
 
-    def spelled(self, text: str, inputs: "Inputs") -> str:
+    def spelled(self, text: str, inputs: Inputs) -> str:
         # On the page, an earlier choice can take away the option that was picked here.
         otherwise = str(self.default) if inputs.from_page else text
         return next((key for key in self.choices if key.lower() == text.lower()), otherwise)
 
-    def read(self, text: str, inputs: "Inputs") -> str:
+    def read(self, text: str, inputs: Inputs) -> str:
         if text not in self.choices:
             keys = ", ".join(filter(None, self.choices))
             raise BadValue(f"{quoted(text)} is not one of: {keys}.")
@@ -213,7 +213,7 @@ def selector(name: str, title: str, choices: Options, **more: Any) -> Choice:
     return Choice(name, title, choices, control="radio", wide=True, in_link=False, **more)
 
 
-def first_given(*names: str) -> Callable[["Inputs"], Changes]:
+def first_given(*names: str) -> Callable[[Inputs], Changes]:
     """The changes for a selector between fields, whose default is the one that is given."""
     return lambda inputs: {"default": next(filter(inputs.given, names), names[0])}
 
@@ -229,11 +229,11 @@ class Switch(Field):
     control: Control = "check"
     wide: bool = True
 
-    def spelled(self, text: str, inputs: "Inputs") -> str:
+    def spelled(self, text: str, inputs: Inputs) -> str:
         is_implied = not text and not inputs.from_page and any(map(inputs.given, self.implied_by))
         return "1" if is_implied or text.lower() in ("on", "yes", "true") else text
 
-    def read(self, text: str, inputs: "Inputs") -> bool:
+    def read(self, text: str, inputs: Inputs) -> bool:
         if text not in ("0", "1"):
             raise BadValue("Use 1 for yes or 0 for no.")
         return text == "1"
@@ -249,7 +249,7 @@ class Preset(Field):
     """Which of its family are in its menu."""
     control: Control = "select"
 
-    def options(self, inputs: "Inputs") -> Options:
+    def options(self, inputs: Inputs) -> Options:
         options = {"": self.none} if self.none else {}
         options |= {
             one.pin: one.name for one in inputs.catalogue.offered(self.family) if self.offers(one)
@@ -260,11 +260,11 @@ class Preset(Field):
             options.setdefault(chosen.pin, f"{chosen.name} (revision {chosen.revision})")
         return options
 
-    def spelled(self, text: str, inputs: "Inputs") -> str:
+    def spelled(self, text: str, inputs: Inputs) -> str:
         chosen = inputs.catalogue.find_or_none(self.family, text)
         return chosen.pin if chosen else text
 
-    def read(self, text: str, inputs: "Inputs") -> Record:
+    def read(self, text: str, inputs: Inputs) -> Record:
         return inputs.catalogue.find(self.family, text)
 
 
@@ -277,7 +277,7 @@ def only(when: When, *fields: Field) -> Table:
     return tuple(replace(one, applies=(when, *one.applies)) for one in fields)
 
 
-def varied(field: Field, more: Callable[["Inputs"], Changes]) -> Field:
+def varied(field: Field, more: Callable[[Inputs], Changes]) -> Field:
     """The field with further changes on top of its own."""
     own = field.varies or (lambda inputs: {})
     return replace(field, varies=lambda inputs: own(inputs) | more(inputs))

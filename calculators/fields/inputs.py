@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import replace
 from itertools import chain
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from calculators.engine.batch import Batch
 from calculators.engine.each import fault_of
@@ -30,8 +30,6 @@ from .query import (
 )
 from .sections import Section
 
-T = TypeVar("T")
-
 LONGEST_ENTRY = 2000
 LONGEST_CURRENCY = 5
 NO_FIELD = "__all__"
@@ -52,7 +50,7 @@ class Entry(NamedTuple):
     def filled(self) -> str:
         return self.text or self.default
 
-    def in_words(self, inputs: "Inputs", text: str, show: Display) -> str:
+    def in_words(self, inputs: Inputs, text: str, show: Display) -> str:
         """A text of this field as a choice's label, or with the unit of a bare number."""
         if options := self.field.options(inputs):
             return options.get(text, text)
@@ -128,7 +126,7 @@ class Inputs(Mapping[str, Any]):
     def given(self, name: str) -> bool:
         return bool(self.query.get(name))
 
-    def by_units(self, si: T, us: T) -> T:
+    def by_units[T](self, si: T, us: T) -> T:
         return si if self.show.system == "si" else us
 
     def in_units(self, text: Text) -> str:
@@ -140,7 +138,7 @@ class Inputs(Mapping[str, Any]):
         self._values[field.name] = self._read(field, text)
         return self._values[field.name]
 
-    def adopt(self, name: str, other: "Inputs", under: str = "") -> None:
+    def adopt(self, name: str, other: Inputs, under: str = "") -> None:
         """Takes over a field that was read elsewhere, perhaps `under` another name."""
         if not under:
             self.entries[name] = other.entries[name]

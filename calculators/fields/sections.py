@@ -15,7 +15,7 @@ class Section:
     topic: Topic | None = field(default=None, compare=False)
     """A link to a calculator that takes this topic carries the section's inputs along."""
 
-    def about(self, topic: Topic | None) -> "Section":
+    def about(self, topic: Topic | None) -> Section:
         """The same section of the page, for inputs of another topic."""
         return replace(self, topic=topic)
 

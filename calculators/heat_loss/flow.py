@@ -78,7 +78,7 @@ def least_flow_answer(subject: Subject, least: LeastFlow) -> Answer:
 
 def _least_flow_facts(subject: Subject, results: ResultSet) -> Facts:
     titles = ("By mass", "By volume, at the inlet", "Outlet temperature")
-    by_mass, by_volume, outlet = map(results.shown, heat.LEAST_FLOW, titles)
+    by_mass, by_volume, outlet = map(results.shown, heat.LEAST_FLOW, titles, strict=True)
     by_volume = replace(by_volume, kind=volume_flow_kind(subject.installation.medium.name))
     return Facts("Minimum flow", [by_mass, by_volume, outlet])
 

@@ -111,7 +111,7 @@ class DesignBasis:
     winter_temp: float | None
 
     @classmethod
-    def of(cls, inputs: Inputs, medium: Medium) -> "DesignBasis":
+    def of(cls, inputs: Inputs, medium: Medium) -> DesignBasis:
         energy = energy_of(inputs, medium)
         specification = specification_of(inputs, energy)
         if least := inputs["min_thickness"]:
@@ -140,7 +140,7 @@ class DesignBasis:
         criteria = self.specification.criteria
         return [one.limit for one in criteria if isinstance(one, SurfaceLimit)]
 
-    def priced_by(self, energy: Energy) -> "DesignBasis":
+    def priced_by(self, energy: Energy) -> DesignBasis:
         """This basis at other energy costs, for lines that have their own hours or are cold."""
         criteria = tuple(
             replace(one, cost=replace(one.cost, supply=energy.supply))

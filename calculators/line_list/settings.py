@@ -28,7 +28,7 @@ def save_settings(options: Options, columns: Sequence[Column]) -> bytes:
 def load_settings(content: bytes) -> dict[str, str]:
     try:
         body = json.loads(content) if len(content) <= MOST_BYTES else None
-    except (ValueError, RecursionError):
+    except ValueError, RecursionError:
         raise Unreadable(_NOT_SETTINGS) from None
     if not isinstance(body, dict) or body.get("format") != _FORMAT:
         raise Unreadable(_NOT_SETTINGS)

@@ -30,7 +30,7 @@ class Outcome:
     """The typed pipes."""
 
     @classmethod
-    def of(cls, basis: Basis) -> "Outcome":
+    def of(cls, basis: Basis) -> Outcome:
         if basis.solved is None:
             raise ValueError("Only a valid form has a result.")
         return cls(basis, basis.solved)

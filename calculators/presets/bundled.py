@@ -41,7 +41,7 @@ def _record(preset: dict[str, Any], number: int, data: dict[str, Any]) -> Record
     which = f"Revision {number} of {preset['slug']}"
     try:
         record = record_from(preset["kind"], preset["slug"], number, data)
-    except (TypeError, ValueError):
+    except TypeError, ValueError:
         raise BadFile(f"{which} does not have the fields of its kind.") from None
     if isinstance(record, Solid):
         rises = all(one[0] < other[0] for one, other in pairwise(record.curve))

@@ -87,7 +87,7 @@ def check_revision(kind: str, slug: str, data: dict[str, Any]) -> None:
     _checked(model._default_manager.filter(slug=slug).first() or model(slug=slug), data)
     try:
         record_from(kind, slug, 1, data)
-    except (TypeError, ValueError):
+    except TypeError, ValueError:
         raise BadFile(f"{slug} does not have the fields of its kind.") from None
 
 

@@ -38,7 +38,7 @@ def validate_curve(curve: Any) -> None:
             raise BadValue("The points must be in order of rising temperature.")
     except BadValue as fault:
         raise ValidationError(str(fault)) from None
-    except (TypeError, ValueError, LookupError, OverflowError):
+    except TypeError, ValueError, LookupError, OverflowError:
         raise ValidationError("A curve is a list of [temperature, k] pairs.") from None
 
 

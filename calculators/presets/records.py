@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, ClassVar, TypeVar
+from typing import Any, ClassVar
 
 from calculators.quantities.parse import BadValue, quoted
 from calculators.solver.conductivity import Curve
@@ -105,8 +105,6 @@ RECORDS: dict[str, type[Record]] = {
     record.kind: record for record in (Insulation, PipeMaterial, Jacket, Fuel)
 }
 
-R = TypeVar("R", bound=Record)
-
 
 def record_from(kind: str, slug: str, revision: int, data: Mapping[str, Any]) -> Record:
     if "curve" in data:
@@ -126,7 +124,7 @@ class Catalogue:
         self._latest = {key: history[max(history)] for key, history in self._history.items()}
         self._by_name = sorted(self._latest.values(), key=lambda record: record.name.casefold())
 
-    def offered(self, family: type[R]) -> list[R]:
+    def offered[R: Record](self, family: type[R]) -> list[R]:
         """The latest revisions that are not retired, by name."""
         return [r for r in self._by_name if isinstance(r, family) and not r.retired]
 
@@ -137,12 +135,12 @@ class Catalogue:
         """The names that a preset has ever had."""
         return {revision.name for revision in self._history[record.kind, record.slug].values()}
 
-    def find_or_none(self, family: type[R], reference: str) -> R | None:
+    def find_or_none[R: Record](self, family: type[R], reference: str) -> R | None:
         with suppress(BadValue):
             return self.find(family, reference) if reference else None
         return None
 
-    def find(self, family: type[R], reference: str) -> R:
+    def find[R: Record](self, family: type[R], reference: str) -> R:
         """The preset that `slug` names in its latest revision, or `slug@2` in that one."""
         slug, pinned, number = reference.strip().lower().partition("@")
         for kind in RECORDS:

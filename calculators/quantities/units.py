@@ -52,7 +52,7 @@ class Kind:
     others: tuple[Unit, ...] = ()
     decimals: int | None = None
     """The fixed decimals that it is shown to, in place of significant figures."""
-    related: tuple["Kind", ...] = ()
+    related: tuple[Kind, ...] = ()
     """Kinds that people type in its place, and that take more than a factor to convert."""
     in_json: Unit | None = None
     """The unit in JSON, where that is not the one that SI pages show."""
@@ -63,7 +63,7 @@ class Kind:
     def find(self, typed: str) -> Unit | None:
         return self._by_spelling.get(spelling(typed))
 
-    def find_related(self, typed: str) -> "Kind | None":
+    def find_related(self, typed: str) -> Kind | None:
         """The related kind that has this unit."""
         return next((kind for kind in self.related if kind.find(typed)), None)
 

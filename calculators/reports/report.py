@@ -173,7 +173,7 @@ class Report:
     notices: list[Notice] = field(default_factory=list)
     blocks: list[Block | OnDemand | Callable[[], Block]] = field(default_factory=list)
     """A function stands for a block that JSON has no use for, and is called only if shown."""
-    results: "ResultSet | None" = None
+    results: ResultSet | None = None
     """The set of all its figures, whether they are shown or not."""
     ranges: dict[str, Any] | None = None
     """The likely ranges by key, as JSON has them."""

@@ -37,7 +37,7 @@ class AirProperties:
     prandtl: Array
 
     @classmethod
-    def at(cls, temp: Values) -> "AirProperties":
+    def at(cls, temp: Values) -> AirProperties:
         """The properties of air at `temp` °C. Within 4 % of CoolProp over CHECKED_RANGE.
 
         k and viscosity have Sutherland's form, a·T^1.5 / (T + S). Density is the ideal gas's, and

@@ -69,7 +69,7 @@ class Balance:
         """The temperature of a surface that gets no heat from inside, by face if they differ."""
         if case.sky:
             balances = balance_excesses(case)
-            self._coefficients = list(map(from_balance, self._coefficients, balances))
+            self._coefficients = list(map(from_balance, self._coefficients, balances, strict=True))
             self.ambient = self._stacked([case.ambient_temp + one for one in balances])
 
     def solve(self, ambient: Values, near: March | None, tolerance: float) -> March:
@@ -163,7 +163,8 @@ class Balance:
         each = zip(self._case.layers, self._shapes, strict=True)
         conduction = sum(shape / layer.k.at(middle) for layer, shape in each)
         per_area = (1 / (self._film(0.0) * self._wetted_area) + conduction) * self._area
-        return -np.log1p(per_area * self._h_outer(span / (1 + per_area * TYPICAL_H)))
+        h_outer = self._h_outer(span / (1 + per_area * TYPICAL_H))
+        return np.asarray(-np.log1p(per_area * h_outer))
 
     def _h_outer(self, excess: Array) -> Values:
         each = zip(self._coefficients, self._unstacked(excess), strict=True)

@@ -94,7 +94,7 @@ class Case:
             return np.asarray(False)
         return np.asarray(flow.reynolds(self.fluid_temp, self.body.area(0.0)) < TURBULENT_LIMIT)
 
-    def without_doubtful_film(self) -> "Case":
+    def without_doubtful_film(self) -> Case:
         """The case by which safety is judged. It is this very one where no film is doubtful."""
         doubtful = self.film_is_doubtful
         return replace(self, film_left_out=doubtful) if doubtful.any() else self
@@ -106,7 +106,7 @@ class Case:
             return self.flow
         return None
 
-    def on_side(self, side: Side) -> "Case":
+    def on_side(self, side: Side) -> Case:
         """The case as its warmest or its coldest side has it. With no sky it is this very one."""
         return replace(self, sky=replace(self.sky, side=side)) if self.sky else self
 
@@ -115,16 +115,16 @@ class Case:
         """The lowest that a surface is cooled to: the air's temperature, or a colder sky's."""
         return self.ambient_temp - (np.maximum(self.sky.below_air, 0) if self.sky else 0.0)
 
-    def bare(self) -> "Case":
+    def bare(self) -> Case:
         return replace(self, insulation=())
 
-    def covered(self, *layers: Layer) -> "Case":
+    def covered(self, *layers: Layer) -> Case:
         return replace(self, insulation=(*self.insulation, *layers))
 
-    def at(self, fluid_temp: Values) -> "Case":
+    def at(self, fluid_temp: Values) -> Case:
         return replace(self, fluid_temp=fluid_temp)
 
-    def in_weather(self, ambient_temp: Values | None, wind: Values | None) -> "Case":
+    def in_weather(self, ambient_temp: Values | None, wind: Values | None) -> Case:
         """The same case with whichever of the two is given."""
         case = self if ambient_temp is None else replace(self, ambient_temp=ambient_temp)
         if wind is not None:

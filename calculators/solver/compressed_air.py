@@ -78,7 +78,7 @@ class DenseAir:
     """What it adds to k, in W/(m·K)."""
 
     @classmethod
-    def at(cls, kelvin: Array, pressure: float) -> "DenseAir":
+    def at(cls, kelvin: Array, pressure: float) -> DenseAir:
         """Air at a row of temperatures well above the critical one, and an absolute pressure in Pa.
 
         With α the residual Helmholtz energy, and subscripts for its derivatives:
@@ -120,7 +120,7 @@ class _Derivatives:
     by_both: Array
 
     @classmethod
-    def at(cls, delta: Array, tau: Array) -> "_Derivatives":
+    def at(cls, delta: Array, tau: Array) -> _Derivatives:
         _, d, t, decay_power = _columns(_HELMHOLTZ)
         terms = _terms(_HELMHOLTZ, delta, tau)
         decay = decay_power * delta**decay_power

@@ -64,7 +64,7 @@ class CurveTable:
         self.is_constant = self.width == 1 and not self.slope.any()
 
     @classmethod
-    def of_constants(cls, ks: Array) -> "CurveTable":
+    def of_constants(cls, ks: Array) -> CurveTable:
         """A row for each of these conductivities, without a loop over them."""
         table = cls([constant(1.0)])
         table.k, table.start = ks, np.full(len(ks), ABSOLUTE_ZERO)
@@ -74,7 +74,7 @@ class CurveTable:
     def find(self, column: Array, row: Indices | int, value: Values) -> Indices:
         """The segment that holds `value`. NumPy cannot search a different row for each case."""
         if len(column) == self.width:
-            return column[1:].searchsorted(value, side="right")
+            return np.asarray(column[1:].searchsorted(value, side="right"))
         # A binary search of every case's row at once. Multiplying is faster than np.where, and
         # `take` is faster in a mode that checks no bounds.
         index = np.asarray(row * self.width)
@@ -96,7 +96,7 @@ class Conductivity:
     row: Indices | int = 0
 
     @classmethod
-    def of(cls, curve: Curve) -> "Conductivity":
+    def of(cls, curve: Curve) -> Conductivity:
         """The conductivity by one curve. A constant's k may be an array, with an entry a case."""
         k = np.asarray(curve[0][1])
         if k.ndim:
@@ -104,7 +104,7 @@ class Conductivity:
         return cls(_table((curve,)))
 
     @classmethod
-    def mixed(cls, curves: Sequence[Curve]) -> "Conductivity":
+    def mixed(cls, curves: Sequence[Curve]) -> Conductivity:
         """The conductivity of cases that each have their own curve."""
         rows: dict[Curve, int] = {}
         row = np.array([rows.setdefault(curve, len(rows)) for curve in curves])

@@ -56,7 +56,7 @@ class MaxTransmittance:
 
     @property
     def applies(self) -> Flags:
-        return ~np.isnan(self.limit)
+        return np.asarray(~np.isnan(self.limit))
 
     def margin(self, trial: Trial) -> Array:
         spare = _spare(self.limit, 1 / trial.solution().resistance)

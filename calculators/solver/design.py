@@ -54,7 +54,7 @@ class Trial:
         """The solution with no doubtful inside film, for the criteria of safety."""
         return self.run_in(weather).cautious_solution
 
-    def on(self, line: Run) -> "Trial":
+    def on(self, line: Run) -> Trial:
         """The trial with that run's fittings, and its supports where they bridge insulation."""
         if line.is_straight:
             return self
@@ -123,7 +123,7 @@ class Design:
         grid = in_equal_ratios(np.minimum(THINNEST, thickest / 100), thickest, SCAN_POINTS)
         return self.trial(np.concatenate([np.zeros((1, *self.shape)), grid]))
 
-    def for_chart(self) -> "Design":
+    def for_chart(self) -> Design:
         """The same, but solved only as closely as a picture can show, in half the steps."""
         return replace(self, run=replace(self.run, tolerance=_FOR_A_PICTURE))
 

@@ -191,7 +191,7 @@ class Steam:
     pressure: Values
 
     @classmethod
-    def at_saturation(cls, temp: float) -> "Steam":
+    def at_saturation(cls, temp: float) -> Steam:
         """Steam that boils at `temp` °C. Raises ValueError outside 0.01 to 373.7 °C."""
         hottest = cls(HIGHEST_STEAM_PRESSURE).saturation_temp
         if not TRIPLE_POINT <= temp <= hottest:

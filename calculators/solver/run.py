@@ -31,7 +31,7 @@ class Run:
     tolerance: float = TOLERANCE
     """The tolerance of the solution at the inlet."""
 
-    def with_case(self, case: Case) -> "Run":
+    def with_case(self, case: Case) -> Run:
         return replace(self, case=case)
 
     @property
@@ -39,7 +39,7 @@ class Run:
         """Whether it has no fittings and no supports."""
         return not np.any(self.bare_fittings + self.covered_fittings + self.supports)
 
-    def bare(self) -> "Run":
+    def bare(self) -> Run:
         """The same run with no insulation anywhere, and so none for supports to bridge."""
         return Run(self.case.bare(), covered_fittings=self.bare_fittings + self.covered_fittings)
 
@@ -254,7 +254,7 @@ class Run:
         """The condensate in kg/s, were the steam saturated throughout."""
         return self.loss_at(steam.saturation_temp) / steam.latent_heat
 
-    def _drain(self, flow: Flow, steam: Steam) -> tuple["Run", Flow]:
+    def _drain(self, flow: Flow, steam: Steam) -> tuple[Run, Flow]:
         """The same run once all the steam has become water, and that water."""
         liquid = Flow(water(), flow.mass_flow)
         case = replace(self.case, fluid_temp=steam.saturation_temp, flow=liquid)

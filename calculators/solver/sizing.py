@@ -102,7 +102,7 @@ def size(design: Design, criteria: Sequence[Criterion], tolerance: float = 1e-7)
     crossing = np.round(np.ceil(crossing / RESOLUTION) * RESOLUTION, 9)
     clear_from[active] = np.where(crosses[active], crossing, clear_from[active])
     clear_from[failing[-1]] = np.inf
-    return Sizing(tuple(map(Need, met_as_is, clear_from)))
+    return Sizing(tuple(map(Need, met_as_is, clear_from, strict=True)))
 
 
 def failing_from(design: Design, criterion: Criterion, clear_from: Values) -> Array:

@@ -94,7 +94,7 @@ def from_balance(coefficient: Coefficient, balance: Array) -> Coefficient:
     return at
 
 
-def clear_sky_temp(air_temp: Values, dew_point: Values) -> Array:
+def clear_sky_temp(air_temp: Values, dew_point: Values) -> Values:
     """The temperature of a cloudless sky: T_sky = ε^¼·T_air, with ε = 0.787 + 0.764·ln(T_dew/273).
 
     By Clark and Allen, read in EnergyPlus's engineering reference.

@@ -26,7 +26,7 @@ class FaceSolution:
     def resistance(self) -> Array:
         return reduce(np.add, self.resistances)
 
-    def part(self, at: int, is_exposed: bool = True) -> "FaceSolution":
+    def part(self, at: int, is_exposed: bool = True) -> FaceSolution:
         """One of several faces or pipes that were solved along a first axis."""
         return FaceSolution(
             loss=self.loss[at],

@@ -100,7 +100,9 @@ class SteamStates:
 
     def at(self, drop: Array, warmth: Array) -> Local:
         pressures, enthalpies = np.broadcast_arrays(self._megapascals(drop), warmth / 1e3)
-        each = map(_steam_state, pressures.ravel().tolist(), enthalpies.ravel().tolist())
+        each = map(
+            _steam_state, pressures.ravel().tolist(), enthalpies.ravel().tolist(), strict=True
+        )
         temp, volume, viscosity, *slopes = np.array(list(each)).T.reshape(-1, *pressures.shape)
         by_pressure, by_warmth, temp_by_warmth = slopes
         return Local(temp, volume, viscosity, by_pressure, by_warmth, temp_by_warmth, 1.0, 0.0)

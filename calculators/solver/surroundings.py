@@ -170,7 +170,7 @@ class _WaterProperties(AirProperties):
     """Water, under the names by which the correlations ask for air."""
 
     @classmethod
-    def at(cls, temp: Values) -> "_WaterProperties":
+    def at(cls, temp: Values) -> _WaterProperties:
         fluid = water()
         k, viscosity, cp = fluid.k(temp), fluid.viscosity(temp), fluid.cp(temp)
         kelvin = np.subtract(temp, ABSOLUTE_ZERO)

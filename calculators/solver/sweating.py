@@ -82,7 +82,7 @@ def _condensing(case: Case, humid: HumidAir, solution: Solution) -> Array:
     return np.asarray(sum(by_face))
 
 
-def _saturated_water(temp: Values) -> Array:
+def _saturated_water(temp: Values) -> Values:
     """The humidity ratio W of saturated air at one atmosphere, and over ice below 0 °C."""
     pressure = np.exp(np.interp(temp, _TABLED, _log_vapour_pressures()))
     return _WATER_PER_AIR * pressure / (ATMOSPHERE - pressure)

@@ -50,7 +50,7 @@ class TwinPipe:
     soil: Soil
 
     @classmethod
-    def of(cls, case: Case) -> "TwinPipe":
+    def of(cls, case: Case) -> TwinPipe:
         soil = case.surrounding
         if not isinstance(soil, Soil) or soil.twin is None or len(case.insulation) > 1:
             raise ValueError("A twin pipe is a buried pair with at most one layer.")
@@ -78,9 +78,9 @@ class TwinPipe:
             - (x + s * reach) ** 2 / (1 - x**2 + 2 * s * (r * big_r / c) ** 2 * (big_r**4 + e**4))
         )
         return Resistances(
-            symmetric=2 * in_soil + symmetric / (2 * np.pi * k),
-            antisymmetric=antisymmetric / (2 * np.pi * k),
-            soil=in_soil,
+            symmetric=np.asarray(2 * in_soil + symmetric / (2 * np.pi * k)),
+            antisymmetric=np.asarray(antisymmetric / (2 * np.pi * k)),
+            soil=np.asarray(in_soil),
         )
 
 

@@ -53,7 +53,8 @@ def depth(pipe: StandardPipe, nominal: Values) -> Array:
     _, diameters = _TABLE[pipe.nominal]
     diameter = np.array(diameters)[column] * INCH
     tabled = np.abs(inches / _NOMINAL_INCHES[column] - 1) <= _NEAR
-    return np.where(tabled, (diameter - pipe.outside_diameter) / 2, np.nan)
+    real: Array = np.where(tabled, (diameter - pipe.outside_diameter) / 2, np.nan)
+    return real
 
 
 def fitted(pipe: StandardPipe, layers: Sequence[Layer]) -> tuple[Layer, ...]:

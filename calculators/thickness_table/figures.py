@@ -18,7 +18,7 @@ class CellFigure:
     choice: str
     """The figure's short name, for the switch and for a worksheet."""
     title: str
-    value_of: Callable[["Cell"], float]
+    value_of: Callable[[Cell], float]
     kind: Callable[[Shape], Kind]
     is_thickness: bool = False
 

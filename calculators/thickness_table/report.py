@@ -150,7 +150,7 @@ def _context(grid: Grid) -> dict[str, Any]:
 
 
 def _row_html(label: str, entries: list[Entry], headings: list[str]) -> str:
-    cells = "".join(map(_cell_html, entries, headings))
+    cells = "".join(map(_cell_html, entries, headings, strict=True))
     return f'<tr><th scope="row">{escape(label)}</th>{cells}</tr>'
 
 

@@ -32,8 +32,8 @@ def logo_fault(logo: bytes) -> str:
             if max(picture.size) > LOGO_PIXELS:
                 return _TOO_WIDE
             picture.load()
-    except (Image.DecompressionBombError, Image.DecompressionBombWarning):
+    except Image.DecompressionBombError, Image.DecompressionBombWarning:
         return _TOO_WIDE
-    except (OSError, ValueError, SyntaxError):
+    except OSError, ValueError, SyntaxError:
         return _NO_PICTURE
     return ""

@@ -49,7 +49,8 @@ def seconds_to_wait(request: HttpRequest, what: str) -> int:
     """Count one use. Zero within the minute's allowance."""
     if not settings.RATE_LIMIT:
         return 0
-    key = f"{what}:{salted_hmac('rate limit', client_address(request)).hexdigest()}"
+    client = salted_hmac("rate limit", client_address(request), algorithm="sha256")
+    key = f"{what}:{client.hexdigest()[:40]}"
     return 0 if _is_allowed(key) else 60 - int(time.time()) % 60
 
 

@@ -53,7 +53,7 @@ def as_text(rows, separator=",", **options):
 def _number(cell):
     try:
         return float(cell)
-    except (TypeError, ValueError):
+    except TypeError, ValueError:
         return cell
 
 

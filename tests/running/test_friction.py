@@ -46,6 +46,8 @@ def marched(fluid, pressure, enthalpy, mass_flow, length):
 
     def slopes(x, state):
         p, h, _ = state
+        if not p > 0:  # A trial step went past the choke, and the integrator must shorten it.
+            return [np.nan] * 3
         is_wet = 0 < PropsSI("Q", "P", p, "H", h, fluid) < 1
         viscosity = PropsSI("V", "P", p, *(("Q", 1) if is_wet else ("H", h)), fluid)
         factor = Colebrook(flux * BORE / viscosity, 45e-6 / BORE)

@@ -143,8 +143,8 @@ class MassBalance:
         typed, size = np.where(self._is_given, given, 0.0), self._outside + 1
         drawn = np.where(self._has_draw & self._graph.joins, draws, 0.0)
         arrives = np.bincount(self._ends, typed, size).tolist()
-        leaves = np.bincount(self._starts, typed, size) + np.bincount(self._ends, drawn, size)
-        leaves, ends = leaves.tolist(), self._ends.tolist()
+        leaving = np.bincount(self._starts, typed, size) + np.bincount(self._ends, drawn, size)
+        leaves, ends = leaving.tolist(), self._ends.tolist()
 
         found = np.where(self._is_given, given, np.nan).tolist()
         for junction, pipe, before in reversed(self._forest.branches):

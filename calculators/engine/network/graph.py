@@ -18,7 +18,7 @@ class Graph:
     """The names of the junctions."""
 
     @classmethod
-    def of(cls, pipes: Sequence[tuple[str, str]]) -> "Graph":
+    def of(cls, pipes: Sequence[tuple[str, str]]) -> Graph:
         """The graph of each pipe's two names. Junctions are numbered as they first appear."""
         places: dict[str, int] = {}
         both = [places.setdefault(name, len(places)) for pipe in pipes for name in pipe]

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TypeVar
 
 import numpy as np
 
@@ -19,8 +18,6 @@ from ..findings import Finding, Findings
 from ..installation import Installation
 from ..medium import Medium
 from ..validity import check_air_can_hold, faults_of
-
-Part = TypeVar("Part")
 
 # Up to this decay, two Gauss points give the solver's outlet to a millionth of the drop.
 _SHORT = 0.15
@@ -165,7 +162,8 @@ class Piping:
                 (is_known[at] & ~is_short, _decay_of_long),
             ):
                 if where.any():
-                    decays[at[where]] = _where_solved(find, _chosen(pipes, where), where.sum())
+                    chosen, count = _chosen(pipes, where), int(where.sum())
+                    decays[at[where]] = _where_solved(find, chosen, count)
         return decays
 
 
@@ -215,11 +213,11 @@ def _freezing_point(medium: Medium) -> float:
     return np.nan if known is None else known
 
 
-def _chosen(pipes: Part, where: Flags) -> Part:
+def _chosen[Part](pipes: Part, where: Flags) -> Part:
     return pipes if where.all() else select(pipes, where)
 
 
-def _where_solved(find: Callable[[Part], Values], pipes: Part, count: int) -> Array:
+def _where_solved[Part](find: Callable[[Part], Values], pipes: Part, count: int) -> Array:
     """What `find` gives, with NaN for the pipes that do not converge."""
     found = np.full(count, np.nan)
 

@@ -44,10 +44,10 @@ class Responses:
     mixing_cp: Array
     """The mean from the stream's own temperature to that of its junction."""
 
-    def with_flows_times(self, factor: float) -> "Responses":
+    def with_flows_times(self, factor: float) -> Responses:
         return replace(self, flows=self.flows * factor, decays=self.decays / factor)
 
-    def stopped_at(self, pipes: Flags) -> "Responses":
+    def stopped_at(self, pipes: Flags) -> Responses:
         """The responses with no outlet for these pipes, and so for none that they feed."""
         return replace(self, decays=np.where(pipes, np.nan, self.decays))
 

@@ -68,7 +68,7 @@ def open_project(content: bytes) -> LineList:
     except (Refused, BadFile) as fault:
         reason = next(iter(fault.errors.values())) if isinstance(fault, Refused) else fault
         raise Unreadable(f"The project file cannot be opened. {reason}") from None
-    except (zipfile.BadZipFile, zlib.error, orjson.JSONDecodeError, EOFError, NotImplementedError):
+    except zipfile.BadZipFile, zlib.error, orjson.JSONDecodeError, EOFError, NotImplementedError:
         raise Unreadable(_DAMAGED) from None
 
 

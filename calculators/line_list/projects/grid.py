@@ -51,7 +51,7 @@ class Sent:
     selected: list[str] = field(default_factory=list)
 
     @classmethod
-    def of(cls, posted: QueryDict) -> "Sent":
+    def of(cls, posted: QueryDict) -> Sent:
         sent = cls(str(posted.get("sheet", "")))
         for name, text in posted.items():
             kind, _, place = name.partition(":")

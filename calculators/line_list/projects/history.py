@@ -6,7 +6,7 @@ date. So whatever was confirmed outlives a kill, and is never shown with the fig
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from typing import Any
 
 import orjson
 
@@ -19,8 +19,6 @@ from ..storage.disk import DiskFull
 from ..storage.room import storable
 from .edits import Edit
 from .stored import count_bytes, edits_of, keep_longer, put_parts
-
-T = TypeVar("T")
 
 EVERYTHING = "*"
 FILE = "file"
@@ -68,7 +66,7 @@ class Step:
         return [EVERYTHING] if FILE in self.parts else [*self.edits, *self.fields, *self.parts]
 
 
-def in_turn(record: LineList, change: Callable[[], T]) -> T:
+def in_turn[T](record: LineList, change: Callable[[], T]) -> T:
     """Works a change out again for as long as others are stored first."""
     for _ in range(_MOST_TRIES):
         try:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from calculators.presets.records import Catalogue, R, Record
+from calculators.presets.records import Catalogue, Record
 from calculators.quantities.parse import BadValue
 
 
@@ -16,7 +16,7 @@ class PinnedCatalogue(Catalogue):
         super().__init__(self.pinned)
         self._all = Catalogue([*self.pinned, *self.later]) if self.later else None
 
-    def find(self, family: type[R], reference: str) -> R:
+    def find[R: Record](self, family: type[R], reference: str) -> R:
         try:
             return super().find(family, reference)
         except BadValue:

@@ -70,7 +70,7 @@ class Project:
             name: columns_of(sheet.found, self.edits) for name, sheet in self.sheets.items()
         }
         self.headings = {
-            sheet: list(map(self._heading, columns, column_names(columns)))
+            sheet: list(map(self._heading, columns, column_names(columns), strict=True))
             for sheet, columns in self._columns.items()
         }
         self._places = {sheet: places_by_name(columns) for sheet, columns in self._columns.items()}

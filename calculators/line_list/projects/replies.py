@@ -1,7 +1,7 @@
 """What the project's views share: reading a change, and answering a browser or a script."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
@@ -13,8 +13,6 @@ from ..models import LineList
 from ..reading.sheet import Unreadable
 from . import history
 from .history import Refused
-
-T = TypeVar("T")
 
 # Cells are typed faster than files are uploaded, so only one change in so many is counted.
 _CHANGES_IN_A_USE = 5
@@ -35,7 +33,7 @@ def version_in(request: HttpRequest) -> int | None:
     return int(text) if text else None
 
 
-def changing(request: HttpRequest, record: LineList, change: Callable[[], T]) -> T:
+def changing[T](request: HttpRequest, record: LineList, change: Callable[[], T]) -> T:
     """Makes a change to the project. Raises Refused for whatever keeps it from being stored."""
     is_counted = record.version % _CHANGES_IN_A_USE == 0
     if is_counted and (seconds := rate_limit.seconds_to_wait(request, "changes")):

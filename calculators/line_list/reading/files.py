@@ -112,7 +112,7 @@ def _unpacked_size(content: bytes) -> int:
         return 4 * len(content)
     try:
         members = zipfile.ZipFile(io.BytesIO(content)).infolist()
-    except (zipfile.BadZipFile, NotImplementedError, ValueError):
+    except zipfile.BadZipFile, NotImplementedError, ValueError:
         raise Unreadable(f"The file is damaged. {NO_SPREADSHEET}") from None
     names = {member.filename for member in members}
     if "encrypted-package" in names or any(member.flag_bits & 1 for member in members):

@@ -1,6 +1,6 @@
 """One row's cells as an installation: its type's fields, with the row's own numbers."""
 
-from typing import Any, TypeVar
+from typing import Any
 
 from calculators.engine.findings import Finding
 from calculators.engine.installation import Installation
@@ -28,8 +28,6 @@ from .insulation import ListedLayer, read_layers, starts_with_wall
 from .line_types import LineType, LineTypes
 from .pipe import listed_pipe
 from .row import Cells, Row, RowFault, remark
-
-T = TypeVar("T")
 
 # The share by which an outside diameter may differ from that of the nominal size beside it.
 _DIAMETER_TOLERANCE = 0.03
@@ -291,5 +289,5 @@ def _check_standard_size(pipe: Pipe, cells: Cells, said: list[Finding]) -> None:
         said.append(Finding("row.size_read_as", details))
 
 
-def _first_given(own: float | None, otherwise: T) -> float | T:
+def _first_given[T](own: float | None, otherwise: T) -> float | T:
     return otherwise if own is None else own

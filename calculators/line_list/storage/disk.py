@@ -13,14 +13,12 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from django.db import Error, connection, connections
 from django.db.backends.sqlite3.base import DatabaseWrapper as SQLite
 
 from ..reading.sheet import Unreadable
-
-T = TypeVar("T")
 
 FULL = (
     "The site's disk is full. Delete a line list that you no longer need, or ask whoever runs the "
@@ -111,7 +109,7 @@ def erase(delete: Callable[[], object]) -> None:
     tidy(has_deleted=True)
 
 
-def with_reserve(work: Callable[[], T], *, leaving: int = 0) -> T:
+def with_reserve[T](work: Callable[[], T], *, leaving: int = 0) -> T:
     """Tries the work again with more and more of the reserve, for as long as it lacks room."""
     while True:
         try:

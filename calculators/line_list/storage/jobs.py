@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from copy import copy
 from dataclasses import asdict
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
 from django.conf import settings
 from django.db.models.functions import Length
@@ -22,8 +22,6 @@ from ..reading.files import is_workbook
 from ..reading.sheet import Unreadable
 from . import background, disk, room, tasks, worker
 from .room import storable
-
-T = TypeVar("T")
 
 # Text this small is mostly done sooner than a child process starts, so it is first tried at once.
 _SMALL_FILE = 50_000
@@ -113,7 +111,7 @@ def _is_small_text(content: bytes) -> bool:
     return len(content) <= _SMALL_FILE and not is_workbook(content)
 
 
-def at_once_or_apart(content: bytes, task: Callable[..., Iterator[T]], *arguments: Any) -> T:
+def at_once_or_apart[T](content: bytes, task: Callable[..., Iterator[T]], *arguments: Any) -> T:
     """The one answer of a task on a file, for a request that waits for it."""
     if _is_small_text(content):
         return next(task(*arguments, unwatched))
@@ -146,7 +144,7 @@ def _solve(record: LineList, progress: Progress, *, apart: bool) -> None:
         else:
             [(found, packed)] = tasks.solve(content, edits, choices, plant, progress)
         _keep(record, storable(asdict(found)), packed, file_bytes=len(content))
-    except (Unreadable, BadValue):
+    except Unreadable, BadValue:
         # A file that was never understood has nothing to correct, so it need not take up room.
         if record.while_wanted().filter(understanding={}, version=0).update(stored_bytes=0):
             room.delete(Contents.objects.filter(line_list=record))

@@ -14,19 +14,17 @@ import tempfile
 import threading
 from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
-from typing import IO, Any, NoReturn, TypeVar, cast
+from typing import IO, Any, NoReturn, cast
 
 from calculators.quantities.parse import BadValue
 
 from ..process import Progress
 from ..reading.sheet import NO_MEMORY, Unreadable
 
-T = TypeVar("T")
-
 _SECONDS_TO_END = 2
 
 
-def in_child(
+def in_child[T](
     function: Callable[..., Iterator[T]], *arguments: Any, progress: Progress
 ) -> Generator[T]:
     """The function takes `progress` last. Closing this, or an error in `progress`, ends it."""
@@ -46,7 +44,7 @@ def in_child(
                         raise refusal
                     case ("done",):
                         return
-        except (EOFError, pickle.UnpicklingError, BrokenPipeError):
+        except EOFError, pickle.UnpicklingError, BrokenPipeError:
             # This is how Linux ends a process when the machine or the container has no memory left.
             if sys.platform == "linux" and child.wait() == -signal.SIGKILL:
                 raise Unreadable(NO_MEMORY) from None

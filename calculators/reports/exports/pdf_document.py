@@ -45,7 +45,7 @@ class _Row(NamedTuple):
     def line_count(self) -> int:
         return max(map(len, self.cells))
 
-    def part(self, lines: slice) -> "_Row":
+    def part(self, lines: slice) -> _Row:
         return self._replace(cells=[cell[lines] for cell in self.cells])
 
 

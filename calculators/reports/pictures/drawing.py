@@ -74,7 +74,7 @@ class Drawing:
             f'aria-label="{escape(self.description)}"{focus}>{elements}</svg>'
         )
 
-    def cooled(self) -> "Drawing":
+    def cooled(self) -> Drawing:
         """The drawing for a cold line: the cool colour takes the place of the warm one."""
         marks = [one._replace(role=_WHEN_COLD.get(one.role, one.role)) for one in self.marks]
         return replace(self, marks=marks)

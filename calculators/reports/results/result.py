@@ -52,7 +52,7 @@ class Result(Generic[S]):
     def kind(self) -> Kind | None:
         return self.quantity if isinstance(self.quantity, Kind) else None
 
-    def of(self, part: Callable[[T], S | None], prefix: str = "") -> "Result[T]":
+    def of(self, part: Callable[[T], S | None], prefix: str = "") -> Result[T]:
         """The same result of a part of something larger. It applies where that part is there."""
 
         def get(whole: T) -> Any:

@@ -79,7 +79,7 @@ class TableThickness:
 
     @property
     def applies(self) -> Flags:
-        return ~np.isnan(self.thickness)
+        return np.asarray(~np.isnan(self.thickness))
 
     def margin(self, trial: Trial) -> Array:
         radius: Values = self.radius

@@ -29,7 +29,7 @@ class RatedLoss:
 
     @property
     def applies(self) -> Flags:
-        return ~np.isnan(self.limit)
+        return np.asarray(~np.isnan(self.limit))
 
     def margin(self, trial: Trial) -> Array:
         rated = Case(

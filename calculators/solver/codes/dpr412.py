@@ -44,7 +44,7 @@ class ThicknessByK:
 
     @property
     def applies(self) -> Flags:
-        return ~np.isnan(self.factor)
+        return np.asarray(~np.isnan(self.factor))
 
     def thickness_for(self, k: Values) -> Array:
         """The thickness in m for this k, linear between the rows.

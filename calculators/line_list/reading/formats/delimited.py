@@ -60,7 +60,7 @@ def _decoded(content: bytes, encoding: str, errors: str) -> str:
         text = without_double_encoding(content.decode(encoding, errors))
         text = text.lstrip("\ufeff").rstrip("\x1a\x00")
         text.encode()  # Some encodings let half a surrogate pair through.
-    except (UnicodeError, LookupError):
+    except UnicodeError, LookupError:
         raise Unreadable(f"The file is not text in {encoding}. {limits.NO_SPREADSHEET}") from None
     start = text[:4000].lstrip()
     if _DOCUMENT.match(start) or len(_CONTROL_CODE.findall(start)) > len(start) / 100:

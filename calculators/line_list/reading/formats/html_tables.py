@@ -119,7 +119,7 @@ class _Parser(HTMLParser):
                 self._open[-1].add("\n", self._open_font)
             if tag != "br" and len(self._fonts) < _DEEPEST_FONT:
                 own = self._font(tag, given)
-                self._fonts.append((tag, Font(*map(or_, own, self._open_font))))
+                self._fonts.append((tag, Font(*map(or_, own, self._open_font, strict=True))))
 
     def handle_endtag(self, tag: str) -> None:
         if tag == self._code:
