@@ -3,14 +3,13 @@
 import json
 from functools import cache, lru_cache
 from itertools import pairwise
-from pathlib import Path
 from typing import Any
 
 from .records import RECORDS, Catalogue, Insulation, Record, Solid, record_from
+from .words import BUNDLED_FILE
 
 FORMAT, VERSION = "insulation-presets", 1
 LARGEST_FILE = 2_000_000
-_BUNDLED = Path(__file__).with_name("bundled.json")
 
 
 class BadFile(ValueError):
@@ -18,13 +17,13 @@ class BadFile(ValueError):
 
 
 def bundled_presets() -> list[dict[str, Any]]:
-    return presets_in(_BUNDLED.read_bytes())
+    return presets_in(BUNDLED_FILE.read_bytes())
 
 
 @cache
 def bundled_catalogue() -> Catalogue:
     """What a fresh database holds, for work without one."""
-    return catalogue_in(_BUNDLED.read_bytes())
+    return catalogue_in(BUNDLED_FILE.read_bytes())
 
 
 @lru_cache(maxsize=4)

@@ -10,6 +10,7 @@ from calculators.quantities.parse import BadValue, quoted
 from calculators.solver.conductivity import Curve
 
 from .made import BUNDLED, Made
+from .words import with_phrases
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -111,7 +112,7 @@ def record_from(kind: str, slug: str, revision: int, data: Mapping[str, Any]) ->
         data = {**data, "curve": tuple((float(temp), float(k)) for temp, k in data["curve"])}
     for name in data.keys() & {"thicknesses_mm", "thicknesses_in"}:
         data = {**data, name: tuple(sorted(map(float, data[name] or ())))}
-    return RECORDS[kind](slug=slug, revision=revision, **data)
+    return RECORDS[kind](slug=slug, revision=revision, **with_phrases(data))
 
 
 class Catalogue:
