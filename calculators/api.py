@@ -23,7 +23,9 @@ from calculators.comparison import calculation_for
 from calculators.engine.batch import LARGEST_BATCH
 from calculators.fields.field import Field, named
 from calculators.fields.inputs import NO_FIELD
+from calculators.fields.language import language_of
 from calculators.fields.query import LINK_NOTES, one_line, system_of
+from calculators.language import speaking
 from calculators.presets.bundled import BadFile, bundled_catalogue, catalogue_in
 from calculators.presets.records import Catalogue
 from calculators.quantities.parse import BadValue
@@ -193,10 +195,11 @@ def _answer(page: str, fields: dict[str, Any], presets: File | None, at_a_time: 
         raise InputError({"compare": "Only single cases can be compared, and not arrays."})
     if arrays:
         return ArrayResults(calculator, query, arrays, catalogue, at_a_time)
-    calculation = calculation_for(calculator, query, catalogue)
-    if calculation.report is None:
-        raise InputError(calculation.inputs.errors)
-    return calculation.as_json(origin="")
+    with speaking(language_of(query)):
+        calculation = calculation_for(calculator, query, catalogue)
+        if calculation.report is None:
+            raise InputError(calculation.inputs.errors)
+        return calculation.as_json(origin="")
 
 
 def _texts(

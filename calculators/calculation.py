@@ -16,11 +16,14 @@ from calculators.fields import sections
 from calculators.fields.field import Field, Table, named
 from calculators.fields.inputs import NO_FIELD, Entry, Inputs
 from calculators.fields.installation import NOMINAL_AMBIENT
+from calculators.fields.language import commas_read, for_language, points_in_doubt
 from calculators.fields.layers import layer_fields
 from calculators.fields.links import installation_query, link_to
 from calculators.fields.query import VIEW, Query
 from calculators.fields.sections import Section, Topic
 from calculators.fields.wall import with_outside_offered
+from calculators.language import find_language, in_series, shipped, tr
+from calculators.language.storing import in_words
 from calculators.presets.records import Catalogue
 from calculators.quantities import kinds, parse
 from calculators.quantities.display import Display
@@ -51,7 +54,7 @@ class InputError(ValueError):
 
     def __init__(self, faults: Mapping[str, str]) -> None:
         super().__init__(faults)
-        self.errors = {name: [message] for name, message in faults.items()}
+        self.errors = {name: [str(message)] for name, message in faults.items()}
 
     def __str__(self) -> str:
         faults = (f"{name}: {message}" for name, message in self.args[0].items())
@@ -132,11 +135,13 @@ class Calculation:
         catalogue: Catalogue,
         arrays: Mapping[str, Array] | None = None,
     ) -> None:
-        self.calculator, self.inputs = (
-            calculator,
-            Inputs(calculator.fields, query, catalogue, arrays=arrays),
-        )
+        query = commas_read(query, calculator.field_named)
+        self.calculator = calculator
+        self.inputs = Inputs(calculator.fields, query, catalogue, arrays=arrays)
         self.basis = calculator.read(self.inputs)
+        for name, question in points_in_doubt(query, calculator.field_named).items():
+            if name in self.inputs:
+                self.inputs.errors[name] = question
 
     @cached_property
     def report(self) -> Report | None:
@@ -182,6 +187,12 @@ class Calculation:
         view = {name: self.inputs.text(name) for name in VIEW}
         return link_to(self.calculator.name, {**self._query, **view, **(changes or {})})
 
+    def link_in(self, language: str) -> str:
+        """The link to this result in another language, with values that read the same there."""
+        query = {**self._query, **{name: self.inputs.text(name) for name in VIEW}}
+        query = for_language(query, language, self.calculator.field_named, self.inputs.errors)
+        return link_to(self.calculator.name, query)
+
     def link_across(self, other: Calculator) -> str:
         """The link to another calculator, with the inputs that it takes."""
         fields = {name: entry.field for name, entry in self.inputs.entries.items()}
@@ -226,7 +237,8 @@ class Calculation:
     def as_json(self, origin: str) -> dict[str, Any]:
         if self.report is None:
             return {"errors": InputError(self.refusal).errors}
-        return as_json(self.report, origin + self.link())
+        body: dict[str, Any] = in_words(as_json(self.report, origin + self.link()))
+        return body
 
     def sheet(self, report: Report, url: str) -> Sheet:
         """The calculation as a sheet to hand over."""
@@ -285,6 +297,7 @@ def notices_on(inputs: Inputs) -> list[Notice]:
     return [
         *_preset_notices(inputs),
         *_unused_notices(inputs),
+        *_language_notices(inputs),
         *_made_up_notices(inputs),
         *notices(inputs.findings, inputs.show),
     ]
@@ -311,6 +324,16 @@ def _unused_notices(inputs: Inputs) -> Iterator[Notice]:
     for name in inputs.unused:
         message = f"{quoted(name)} is unknown or does not apply here, and was not used."
         yield Notice("unused_field", message + _likely(name, inputs))
+
+
+def _language_notices(inputs: Inputs) -> Iterator[Notice]:
+    if inputs.given("lang") and not find_language(inputs.text("lang")):
+        message = tr(
+            "There is no language {name} here, so this result is in English. Use lang={codes}.",
+            name=quoted(inputs.text("lang")),
+            codes=in_series(shipped(), as_choice=True),
+        )
+        yield Notice("unused_field", message)
 
 
 def _likely(name: str, inputs: Inputs) -> str:

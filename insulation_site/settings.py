@@ -49,6 +49,7 @@ MIDDLEWARE = [
     "insulation_site.middleware.content_security_policy",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.gzip.GZipMiddleware",
+    "calculators.web.language.readers_language",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -68,11 +69,12 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-            ]
+            ],
+            "builtins": ["django.templatetags.i18n", "calculators.web.templatetags.links"],
         },
     }
 ]
-USE_I18N = False
+LANGUAGE_CODE = "en"
 TIME_ZONE = "UTC"
 
 _SQLITE = "django.db.backends.sqlite3"

@@ -157,7 +157,7 @@ def test_curves_as_people_type_them(text):
         (-0.0, "0"),
         (999.96, "1000"),
         (0.00044213, "0.0004421"),
-        (-260193, "−260\u202f200"),
+        (-260193, "−260,200"),
     ],
 )
 def test_figures_are_rounded_for_reading(value, text):

@@ -102,6 +102,11 @@ class Field:
         return None
 
     @property
+    def holds_numbers(self) -> bool:
+        """Whether a point or a comma in its text is part of a number."""
+        return self.control == "text"
+
+    @property
     def full_title(self) -> str:
         """A title that is clear on its own, away from its row."""
         row = re.sub(r"(\d+)", r" \1", self.row).capitalize()
@@ -171,6 +176,10 @@ class Number(Field):
 @dataclass(frozen=True)
 class Words(Field):
     longest: int = LONGEST_NAME
+
+    @property
+    def holds_numbers(self) -> bool:
+        return False
 
     def read(self, text: str, inputs: Inputs) -> str:
         if len(text) > self.longest:

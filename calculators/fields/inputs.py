@@ -175,9 +175,9 @@ class Inputs(Mapping[str, Any]):
             return self.value_of(field, text if field.reads_as_typed and text else entry.filled)
         except BadValue as fault:
             if name in self.shared and entry.text and not field.needed:
-                self.left_out[name] = str(fault)
+                self.left_out[name] = fault.message
                 return self._read(field, "")
-            self.errors[name] = str(fault)
+            self.errors[name] = fault.message
         return default if isinstance(field, Choice) else field.at_fault
 
     def value_of(self, field: Field, text: str) -> Any:

@@ -11,8 +11,10 @@ from calculators.engine.installation import Installation
 from calculators.engine.layers import Layer, Material
 from calculators.engine.medium import Medium
 from calculators.engine.shapes import Pipe, Rectangle, RoundDuct, Shape, Sphere, Tank
+from calculators.language import current
 from calculators.presets.records import Record
 from calculators.quantities import kinds
+from calculators.quantities.marks import as_entry
 from calculators.quantities.units import Kind, System
 from calculators.reports.subject import loss_kind
 
@@ -38,7 +40,12 @@ _OF_THE_MEDIUM = [
 
 
 def link_to(page: str, query: Query) -> str:
-    """A page's address with this query, whose blank fields are left out."""
+    """A page's address with this query, whose blank fields are left out.
+
+    It is in the reader's language, unless the query has its own `lang`.
+    """
+    if "lang" not in query and current().in_links:
+        query = {**query, **current().query}
     parts = [_encoded(name, text) for name, text in query.items() if text]
     return f"/{page}/?{'&'.join(parts)}" if parts else f"/{page}/"
 
@@ -54,9 +61,13 @@ def _encoded(name: str, text: str) -> str:
     return urlencode({name: text}, safe="@:/")
 
 
-@lru_cache(maxsize=8192)
 def entry_for(value: float, kind: Kind, system: System) -> str:
     """The text that a field reads as this value, to twelve figures."""
+    return as_entry(_written(value, kind, system))
+
+
+@lru_cache(maxsize=8192)
+def _written(value: float, kind: Kind, system: System) -> str:
     shown = kind.shown(value, system)
     if kind is kinds.TEMP or kind is kinds.PRESSURE:
         # Their zero is shifted, which leaves rounding behind.

@@ -23,7 +23,7 @@ USUAL_PIPE_MATERIAL = "carbon-steel"
 # Only the page's own form sends these.
 FORM_STATE = ("layout", "was_units", "was_shape", "was_pipe_by", "was_fuel", "do", "removed")
 # These change how a result is shown, and no figure of it. They stay in its link.
-VIEW = ("job", "compare")
+VIEW = ("job", "compare", "lang")
 # With the other two, a link from another calculator says which inputs it made up.
 LINK_NOTES = (*VIEW, "limit_from", "temps_from")
 _MONEY = (

@@ -6,6 +6,7 @@ from typing import Any
 from django import forms
 
 from calculators.fields.inputs import NO_FIELD, Entry, Inputs
+from calculators.quantities.marks import for_a_control
 from calculators.quantities.parse import BadValue
 
 
@@ -26,7 +27,10 @@ class _FromTheTable(forms.Field):
 
     def clean(self, value: Any) -> Any:
         name, text = self.entry.field.name, "1" if value is True else value or ""
-        if (text or self.entry.default) == self.entry.filled:
+        if (
+            text == _shown(self.entry, self.inputs)
+            or (text or self.entry.default) == self.entry.filled
+        ):
             return self._as_it_was_read(name)
         try:
             return self.inputs.value_of(self.entry.field, text or self.entry.default)
@@ -72,6 +76,8 @@ def _shown(entry: Entry, inputs: Inputs) -> str:
         return "1" if entry.text == "1" else ""
     if entry.text == entry.default and entry.converted_default(inputs.show):
         return ""
+    if entry.field.holds_numbers:
+        return for_a_control(entry.text)
     return entry.text if entry.field.control == "text" else entry.filled
 
 

@@ -114,6 +114,10 @@ class _OfTheBuild(Field):
     def kind(self) -> Kind | None:
         return self.like.kind
 
+    @property
+    def holds_numbers(self) -> bool:
+        return self.like.holds_numbers
+
     def options(self, inputs: Inputs) -> Options | None:
         return self.menu
 

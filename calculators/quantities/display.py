@@ -5,7 +5,10 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from calculators.language import current, number_text, tr
+
 from . import kinds, parse
+from .marks import as_entry
 from .units import Kind, System
 
 # How closely a converted entry keeps its value: about six figures.
@@ -26,15 +29,15 @@ def figures(value: float, digits: int = 4, decimals: int | None = None) -> str:
     """A number rounded for reading: to significant figures, or to fixed decimals."""
     if decimals is None:
         if value and not 1e-6 <= abs(value) < 1e15:
-            return f"{value:.2e}".replace("-", "−")
+            return number_text(f"{value:.2e}").replace("-", "−")
         value = float(f"{value:.{digits}g}") + 0.0  # Adding zero turns −0 into 0.
         decimals = max(0, digits - 1 - math.floor(math.log10(abs(value)))) if value else 0
         text = f"{value:,.{decimals}f}"
         text = text.rstrip("0").rstrip(".") if "." in text else text
     else:
         text = f"{round(value, decimals) + 0.0:,.{decimals}f}"
-    # A comma means thousands to some readers and decimals to others; a thin space is safe.
-    return text.replace(",", "\u202f" if abs(value) >= 10_000 else "").replace("-", "−")
+    # Four digits stand together, as 1,200 would be asked about if it were typed back.
+    return number_text(text if abs(value) >= 10_000 else text.replace(",", "")).replace("-", "−")
 
 
 @dataclass(frozen=True)
@@ -73,9 +76,11 @@ class Display:
         return shown, self.unit(kind)
 
     def with_currency(self, number: str, unit: str, kind: Kind) -> tuple[str, str]:
-        if kind in (kinds.MONEY, kinds.YEARLY_MONEY) and self.currency.endswith(tuple("$£¥₹")):
+        is_money = kind in (kinds.MONEY, kinds.YEARLY_MONEY)
+        goes_first = self.currency.endswith(tuple("$£¥₹")) and current().marks.currency_goes_first
+        if is_money and goes_first:
             sign = "−" if number.startswith("−") else ""
-            period = "a year" if kind is kinds.YEARLY_MONEY else ""
+            period = str(tr("a year")) if kind is kinds.YEARLY_MONEY else ""
             return sign + self.currency + number.removeprefix(sign), period
         return number, unit
 
@@ -101,7 +106,7 @@ def typed(value: float, kind: Kind, system: System) -> str:
         return "0"
     roundings = (float(f"{shown:.{digits}g}") for digits in range(1, 18))
     shortest = next(rounded for rounded in roundings if abs(rounded - shown) <= tolerance)
-    return f"{shortest:.15g}"
+    return as_entry(f"{shortest:.15g}")
 
 
 def retype_all(texts: Iterable[str], kind: Kind, old: System, new: System) -> list[str]:

@@ -2,6 +2,8 @@
 
 import re
 
+from calculators.language import tr
+
 from . import kinds
 from .units import Kind
 
@@ -18,7 +20,13 @@ _TIMES_JOINTS = ("x", "×", "*")
 
 
 class BadValue(ValueError):
-    """A value that cannot be used. Its text is a sentence for the user."""
+    """A value that cannot be used."""
+
+    @property
+    def message(self) -> str:
+        """The sentence for the user. Unlike `str(fault)`, it can still be said in any language."""
+        sentence: str = self.args[0]
+        return sentence
 
 
 def quoted(text: str) -> str:
@@ -40,7 +48,8 @@ def either_number(digits: str) -> BadValue:
     """The refusal of digits whose one mark could set off thousands or decimals."""
     thousands = re.sub("[.,]", "", digits)
     decimals = float(digits.replace(",", "."))
-    return BadValue(f"{quoted(digits)} could mean {thousands} or {decimals:g}. Type one of those.")
+    question = tr("{typed} could mean {thousands} or {decimals:g}. Type one of those.")
+    return BadValue(question.format(typed=quoted(digits), thousands=thousands, decimals=decimals))
 
 
 def two_values(text: str, kind: Kind | None = None) -> BadValue:

@@ -2,6 +2,8 @@
 
 import math
 
+from calculators.language import number_text
+
 from . import kinds
 from .display import Display, figures
 from .units import Kind
@@ -38,7 +40,7 @@ def rounded_parts(value: float, kind: Kind, show: Display) -> tuple[str, str]:
     scaled, unit = show.scaled(shown, kind)
     number = figures(scaled, digits=2 if abs(scaled) < 100 else 3)
     if show.system == "us" and abs(scaled) >= 999.5:
-        number = f"{float(f'{scaled:.3g}'):,.0f}".replace("-", "−")
+        number = number_text(f"{float(f'{scaled:.3g}'):,.0f}").replace("-", "−")
     if kind in (kinds.MONEY, kinds.YEARLY_MONEY) and 0.01 <= abs(scaled) < 9.95:
         number = figures(float(f"{scaled:.2g}"), decimals=2)
     return show.with_currency(number, unit, kind)

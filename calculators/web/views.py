@@ -18,11 +18,13 @@ from calculators.calculation import Calculation, Calculator
 from calculators.comparison import Comparison, as_kept, calculation_for
 from calculators.engine.effort import COSTLY, MOST, Effort
 from calculators.fields.inputs import NO_FIELD
+from calculators.fields.language import commas_read
 from calculators.fields.query import VIEW, Query, is_from_page, one_line, system_of
 from calculators.forms.controls import inputs_context, layout_of
 from calculators.forms.edits import edited
 from calculators.forms.job_layout import folded_values
 from calculators.forms.removed import restored, with_removals_noted
+from calculators.language import current
 from calculators.presets.store import catalogue
 from calculators.quantities.parse import quoted
 from calculators.register import CALCULATORS
@@ -169,6 +171,7 @@ def _calculation(request: HttpRequest, calculator: Calculator, output: str) -> C
     query = {name: one_line(texts[0]) if texts else "" for name, texts in filled_in.items()}
     if not request.GET:
         query["units"] = units_for(request)
+    query = commas_read(query | current().query, calculator.field_named)
     if is_from_page(query):
         actions = [one_line(action) for action in request.GET.getlist("do")]
         query = with_removals_noted(query, actions)
@@ -247,6 +250,7 @@ def page_context(calculation: Calculation, *, with_inputs: bool, unfold: bool) -
         "page": calculator.name,
         "units": inputs.show.system,
         "link": link,
+        "link_in": calculation.link_in,
         "others": [(other.title, links[other.name]) for other in others],
         "carried_links": links | {calculator.name: calculation.link({"job": ""})},
         "left_behind": [

@@ -73,9 +73,7 @@ class Document(FPDF):
         if text.isascii() and text.isprintable():
             return text
         known = getattr(self.current_font, "cmap", {})
-        return "".join(
-            c if ord(c) in known or c == "\n" else "?" for c in text.replace("\u202f", "\u00a0")
-        )
+        return "".join(c if ord(c) in known or c == "\n" else "?" for c in str(text))
 
     def footer(self) -> None:
         self.set_y(-13)
