@@ -8,10 +8,10 @@ import openpyxl
 import pytest
 from pypdf import PdfReader
 
+from calculators.language import stated
 from calculators.quantities import kinds
 from calculators.quantities.display import Display
 from calculators.quantities.rounding import at_least, rounded
-from calculators.reports.exports.statements import stated
 from tests.helpers import calculation_of, form_of, query_of
 
 # By hand: 0.114 m of pipe under 50 mm loses 0.3773 W/(m·K), and its surface takes 5.6 % of the

@@ -10,6 +10,7 @@ import openpyxl
 import pytest
 from pypdf import PdfReader
 
+from calculators.language import stated
 from calculators.line_list.models import LineList
 from calculators.line_list.reporting import plan_report, purchase_list
 from calculators.line_list.reporting.exports import as_pdf, as_xlsx
@@ -17,7 +18,6 @@ from calculators.line_list.reporting.report import plant_report
 from calculators.line_list.reporting.sentences import _SENTENCES
 from calculators.line_list.storage.archive import pack, unpack
 from calculators.reports.exports.sheet import Letterhead
-from calculators.reports.exports.statements import stated
 from calculators.reports.pictures.drawing import CHARACTER_WIDTH, Text
 from calculators.reports.sentences import SENTENCES
 from tests.helpers import form_of

@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Hashable
 
 from calculators.engine.findings import Finding
+from calculators.language import stated
 from calculators.quantities import kinds
-from calculators.reports.exports.statements import stated
 from calculators.reports.report import Column, Table
 
 from ..results import Line, Results

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from calculators.language import stated
 from calculators.quantities import kinds
-from calculators.reports.exports.statements import stated
 from calculators.reports.report import Column, Table
 
 from ..results import Item, Line, Results, Summary

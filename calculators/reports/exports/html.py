@@ -1,12 +1,13 @@
 """A report as the ready text that templates need."""
 
 from collections.abc import Callable, Iterable
-from html import escape
 from typing import Any
 
+from calculators.language import together
 from calculators.quantities.display import Display
 from calculators.quantities.units import Kind
 
+from ..pictures.drawing import escaped
 from ..report import (
     TONES,
     Block,
@@ -61,7 +62,7 @@ def result_context(
         "verdicts": report.verdicts,
         "banners": banners,
         "notes": notes,
-        "alarm": " · ".join(one.title for one in report.verdicts if one.tone == "bad"),
+        "alarm": together((one.title for one in report.verdicts if one.tone == "bad"), " · "),
         "blocks": [block for block in blocks if block],
     }
 
@@ -106,23 +107,23 @@ def _block(block: Block, show: Display) -> Context | None:
         return {"kind": "panel", "template": block.template, **block.context()}
     if isinstance(block, Table):
         return _table(block, show) if block.rows else None
-    steps, limits = map(_step, block.steps), (f"<li>{escape(one)}</li>" for one in block.limits)
+    steps, limits = map(_step, block.steps), (f"<li>{escaped(one)}</li>" for one in block.limits)
     return {"kind": "method", "steps": _html(steps), "limits": _html(limits)}
 
 
-def _html(escaped: Iterable[str]) -> Html:
+def _html(parts: Iterable[str]) -> Html:
     """A long list as HTML, since a template's loop over it takes longer than the solver."""
-    return Html("\n".join(escaped))
+    return Html("\n".join(parts))
 
 
 def _fact(value: Value, show: Display) -> str:
-    text, unit = map(escape, value_text(value, show))
-    return f"<div><dt>{escape(value.label)}</dt> <dd><b>{text}</b> {unit}</dd></div>"
+    text, unit = map(escaped, value_text(value, show))
+    return f"<div><dt>{escaped(value.label)}</dt> <dd><b>{text}</b> {unit}</dd></div>"
 
 
 def _step(step: Step) -> str:
-    worked = f"<code>{escape(step.formula)}</code> <span>{escape(step.worked)}</span>"
-    return f"<div><dt>{escape(step.title)}</dt> <dd>{worked}</dd></div>"
+    worked = f"<code>{escaped(step.formula)}</code> <span>{escaped(step.worked)}</span>"
+    return f"<div><dt>{escaped(step.title)}</dt> <dd>{worked}</dd></div>"
 
 
 def table_headings(columns: Iterable[Column], show: Display) -> Html:
@@ -131,15 +132,15 @@ def table_headings(columns: Iterable[Column], show: Display) -> Html:
 
 def _heading(column: Column, show: Display) -> str:
     if column.kind is None:
-        return f'<th scope="col" class="words">{escape(column.label)}</th>'
-    unit = escape(show.unit(column.kind))
+        return f'<th scope="col" class="words">{escaped(column.label)}</th>'
+    unit = escaped(show.unit(column.kind))
     in_small = f" <small>{unit}</small>" if unit else ""
-    return f'<th scope="col" class="number">{escape(column.label)}{in_small}</th>'
+    return f'<th scope="col" class="number">{escaped(column.label)}{in_small}</th>'
 
 
 def label_attribute(column: Column, show: Display) -> str:
     """The label of a cell in a table that a phone stacks, and shows without its headings."""
-    return f' data-label="{escape(with_unit(column.label, column.kind, show))}"'
+    return f' data-label="{escaped(with_unit(column.label, column.kind, show))}"'
 
 
 def with_unit(label: str, kind: Kind | None, show: Display) -> str:
@@ -162,9 +163,9 @@ def _table(table: Table, show: Display, link: Link = None) -> Context:
     for number, row in enumerate(table.rows):
         body.append('<tr class="marked">' if number == table.marked else "<tr>")
         for at, column in shown:
-            text = escape(cell_text(row[at], column.kind, column.sign, show))
+            text = escaped(cell_text(row[at], column.kind, column.sign, show))
             if link and table.changes and at == 0:
-                text = f'<a href="{escape(link(table.changes[number]))}">{text}</a>'
+                text = f'<a href="{escaped(link(table.changes[number]))}">{text}</a>'
             kind = style(row[at], bool(column.kind))
             body.append(f'<td class="{kind}"{labels[at]}>{text}</td>')
         body.append("</tr>")

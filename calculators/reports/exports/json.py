@@ -6,6 +6,8 @@ from urllib.parse import urljoin
 
 import numpy as np
 
+from calculators.language import Phrase
+from calculators.language.storing import in_words
 from calculators.quantities.units import Kind
 
 from ..report import Panel, Report, Table, is_known
@@ -23,7 +25,7 @@ def as_json(report: Report, url: str) -> dict[str, Any]:
         if isinstance(table, Table) and table.key:
             body[table.key] = _rows(table, url)
     body["warnings"] = [notice.as_json() for notice in report.notices]
-    return body | {"url": url}
+    return dict(in_words(body), url=url)
 
 
 def results_as_json(found: ResultSet) -> dict[str, Any]:
@@ -44,6 +46,8 @@ def plain(value: Any, kind: Kind | None) -> Any:
     """A figure as JSON holds it. One that is not known, infinite or put in words is null."""
     if kind is None or value is None:
         value = value.item() if isinstance(value, np.generic | np.ndarray) else value
+        if isinstance(value, Phrase):
+            return str(value)
         return value if is_known(value) else None
     if isinstance(value, str) or not math.isfinite(value):
         return None

@@ -6,6 +6,7 @@ from itertools import groupby
 
 from PIL import Image, ImageOps
 
+from calculators.language import stated, together, tr
 from calculators.quantities.display import Display
 
 from ..pictures.drawing import FONT_SIZE, WIDTH, Box, Disc, Line, Mark, Text
@@ -24,7 +25,6 @@ from ..report import (
 )
 from .pdf_document import INK, LINK, MUTED, SHADE, TONES, Document
 from .sheet import Given, Letterhead, Sheet
-from .statements import stated
 
 # A longer input, such as a curve of many points, goes across the page under the table.
 _LONGEST_IN_A_CELL = 200
@@ -35,6 +35,7 @@ _ROLES = {
     "third": "#8a8f98",
     "good": TONES["good"], "soil": "#e9dfd0", "muted": MUTED, "label": INK, "strong": INK,
 }  # fmt: skip
+_BASIS = tr("Basis of the calculation")
 _FIGURE_WIDTH = 84.0
 _FIGURES_ABREAST = 4
 _LONGEST_IN_BOLD = 240
@@ -60,7 +61,7 @@ def write_title(pdf: Document, sheet: Sheet) -> None:
     write_letterhead(pdf, sheet.letterhead)
     pdf.paragraph(sheet.title, 20, bold=True)
     pdf.ln(2)
-    pdf.grid(_side_by_side(sheet.heading), (1, 3, 1, 3), ("L",) * 4, bold_columns=(1, 3))
+    _two_abreast(pdf, sheet.heading, 1 / 8)
     if (answer := sheet.report.answer) and (text := stated(answer.text)):
         pdf.ln(5)
         pdf.paragraph(text, 12, TONES[answer.tone], bold=len(text) <= _LONGEST_IN_BOLD)
@@ -111,9 +112,7 @@ def write_headline(pdf: Document, values: Sequence[Value], show: Display) -> Non
             pdf.style(8.5, MUTED)
             for number, line in enumerate(label):
                 pdf.text(left, pdf.y + 5 + 4 * number, line)
-            pdf.style(13, bold=True)
-            pdf.style(13 / max(pdf.width_of(figure) / (width - 4), 1), bold=True)
-            pdf.text(left, pdf.y + height - 3, figure)
+            pdf.bold_line(left, pdf.y + height - 3, figure, 13, width - 4)
         pdf.ln(height)
 
 
@@ -128,21 +127,21 @@ def write_verdicts(pdf: Document, report: Report) -> None:
         pdf.ln(1.5)
     for notice in report.notices:
         if not notice.is_on_method and (text := stated(notice.message)):
-            pdf.paragraph(f"Warning: {text}", colour=TONES["caution"])
+            pdf.paragraph(tr("Warning: {text}", text=text), colour=TONES["caution"])
             pdf.ln(1.5)
 
 
 def write_appendix(
-    pdf: Document, sheet: Sheet, blocks: Sequence[Block], basis: str = "Basis of the calculation"
+    pdf: Document, sheet: Sheet, blocks: Sequence[Block], basis: str = _BASIS
 ) -> None:
     """Writes the inputs under the title `basis`, the blocks of the method, and the sources."""
-    pdf.part("Appendix: basis, method and sources", landscape=pdf.is_landscape)
+    pdf.part(tr("Appendix: basis, method and sources"), landscape=pdf.is_landscape)
     write_inputs(pdf, basis, sheet.inputs)
     notes = [notice.message for notice in sheet.report.notices if notice.is_on_method]
-    _statements(pdf, "Notes on these results", notes)
+    _statements(pdf, tr("Notes on these results"), notes)
     write_blocks(pdf, [*blocks, sheet.presets], sheet.show)
     if sheet.url:
-        pdf.heading("Link to this calculation", 10)
+        pdf.heading(tr("Link to this calculation"), 10)
         pdf.long_text(sheet.url, 7.5, LINK, link=sheet.url)
 
 
@@ -169,21 +168,23 @@ def write_blocks(pdf: Document, blocks: Sequence[Block], show: Display) -> None:
                 _method(pdf, block)
 
 
-def _side_by_side(pairs: Sequence[tuple[str, str]]) -> list[tuple[str, ...]]:
-    """Labels and values in two columns."""
+def _two_abreast(pdf: Document, pairs: Sequence[tuple[str, str]], share: float) -> None:
+    """Labels and values in two columns. A label has about this share of the page's width."""
     half = (len(pairs) + 1) // 2
     both = zip(pairs[:half], [*pairs[half:], ("", "")], strict=False)
-    return [(*left, *right) for left, right in both]
+    share = pdf.share_for([label for label, _ in pairs], share)
+    rows = [(*left, *right) for left, right in both]
+    pdf.grid(rows, (share, 0.5 - share) * 2, ("L",) * 4, bold_columns=(1, 3))
 
 
 def _pairs(pdf: Document, title: str, pairs: Sequence[tuple[str, str]]) -> None:
     if pairs:
         pdf.heading(title)
-        pdf.grid(_side_by_side(pairs), (1, 1, 1, 1), ("L",) * 4, bold_columns=(1, 3))
+        _two_abreast(pdf, pairs, 1 / 4)
 
 
 def _joined(parts: tuple[str, str]) -> str:
-    return " ".join(parts).rstrip()
+    return str(together(parts))
 
 
 def _values(pdf: Document, title: str, values: Sequence[Value], show: Display) -> None:
@@ -193,7 +194,7 @@ def _values(pdf: Document, title: str, values: Sequence[Value], show: Display) -
 
 def _table(pdf: Document, table: Table, show: Display) -> None:
     def text_of(value: object, column: Column) -> str:
-        text = cell_text(value, column.kind, column.sign, show)
+        text = str(cell_text(value, column.kind, column.sign, show))
         return " ".join(text.split()).replace(" ", "\u00a0") if column.is_name else text
 
     shown = table.shown_columns
@@ -209,13 +210,14 @@ def _table(pdf: Document, table: Table, show: Display) -> None:
 
 
 def _method(pdf: Document, method: Method) -> None:
-    pdf.heading("How this was calculated")
+    pdf.heading(tr("How this was calculated"))
+    share = pdf.share_for([step.title for step in method.steps], 1 / 4.4)
     pdf.grid(
         [(step.title, f"{step.formula}\n{step.worked}".strip()) for step in method.steps],
-        (1, 3.4),
+        (share, 1 - share),
         ("L", "L"),
     )
-    _statements(pdf, "Assumptions and limits", method.limits)
+    _statements(pdf, tr("Assumptions and limits"), method.limits)
 
 
 def _statements(pdf: Document, title: str, messages: Sequence[str]) -> None:
@@ -244,8 +246,7 @@ def draw_figures(pdf: Document, figures: Sequence[Picture]) -> None:
         top = pdf.y
         lefts = (pdf.l_margin, pdf.l_margin + pdf.epw - _FIGURE_WIDTH)
         for figure, scale, left in zip(pair, scales, lefts, strict=False):
-            pdf.style(12, bold=True)
-            pdf.text(left, top + 8, figure.title)
+            pdf.bold_line(left, top + 8, figure.title, 12, _FIGURE_WIDTH)
             for mark in figure.drawing.marks:
                 _draw(pdf, mark, left, top + 12, scale)
         pdf.set_y(top + height)
@@ -255,7 +256,7 @@ def _draw(pdf: Document, mark: Mark, left: float, top: float, scale: float) -> N
     colour = getattr(mark, "fill", "") or getattr(mark, "stroke", "") or _ROLES[mark.role]
     if isinstance(mark, Text):
         pdf.style(FONT_SIZE * scale * pdf.k * 1.08, colour, bold=mark.role == "strong")
-        shift = {"start": 0, "middle": 0.5, "end": 1}[mark.anchor] * pdf.get_string_width(mark.text)
+        shift = {"start": 0, "middle": 0.5, "end": 1}[mark.anchor] * pdf.width_of(mark.text)
         pdf.text(left + scale * mark.x - shift, top + scale * mark.y, mark.text)
         return
     width = 0.5 if mark.role in ("main", "second", "third", "pipe") else 0.18

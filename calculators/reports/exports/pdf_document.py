@@ -14,6 +14,8 @@ import numpy as np
 from fpdf import FPDF
 from fpdf.fonts import TTFFont
 
+from calculators.language import current, tr
+
 from .sheet import Sheet
 
 INK, MUTED, RULE = "#1c2430", "#566172", "#d5dae1"
@@ -65,15 +67,16 @@ class Document(FPDF):
         self.c_margin, self.is_landscape = 0, landscape
         self.set_title(sheet.full_title)
         self.set_author(sheet.letterhead.firm)
-        self.set_lang("en")
+        self.set_lang(current().code)
         self._footer = sheet.footer
 
     def normalize_text(self, text: str) -> str:
-        """A character that the font lacks would vanish unseen, so it is marked."""
+        """The reader's words. A character that the font lacks would vanish, so it is marked."""
+        text = str(text)
         if text.isascii() and text.isprintable():
             return text
         known = getattr(self.current_font, "cmap", {})
-        return "".join(c if ord(c) in known or c == "\n" else "?" for c in str(text))
+        return "".join(c if ord(c) in known or c == "\n" else "?" for c in text)
 
     def footer(self) -> None:
         self.set_y(-13)
@@ -81,7 +84,7 @@ class Document(FPDF):
         room = self.epw - 22
         first, *rest = self.lines_of(self._footer, room - 6)
         self.cell(room, 5, f"{first} …" if rest else first)
-        self.cell(22, 5, f"Page {self.page_no()} of {_PAGE_COUNT}")
+        self.cell(22, 5, str(tr("Page {page} of {pages}", page=self.page_no(), pages=_PAGE_COUNT)))
 
     def style(self, size: float = 9.5, colour: str = INK, *, bold: bool = False) -> None:
         self.set_font("body", "B" if bold else "", size)
@@ -93,6 +96,7 @@ class Document(FPDF):
 
     def lines_of(self, text: str, room: float) -> list[str]:
         """The lines in the present type. Only a word wider than a whole line is broken."""
+        text = str(text)
         if "\n" in text:
             return [line for part in text.split("\n") for line in self.lines_of(part, room)]
         if self.width_of(text) <= room:
@@ -125,10 +129,16 @@ class Document(FPDF):
         for line in lines:
             self.cell(0, size * _LEADING, line, new_x="LMARGIN", new_y="NEXT")
 
+    def bold_line(self, x: float, y: float, text: str, size: float, room: float) -> None:
+        """Writes one line, in smaller type if it would be wider than `room`."""
+        self.style(size, bold=True)
+        self.style(size / max(self.width_of(text) / room, 1), bold=True)
+        self.text(x, y, text)
+
     def long_text(self, text: str, size: float, colour: str = INK, link: str = "") -> None:
         """Writes text that may break anywhere."""
         self.style(size, colour)
-        for number, line in enumerate(list(self._in_pieces(text, self.epw))):
+        for number, line in enumerate(list(self._in_pieces(str(text), self.epw))):
             # Each linked line holds the whole link.
             own_link = link if number < _MOST_LINKED_LINES else ""
             self.cell(0, size * _LEADING, line, link=own_link, new_x="LMARGIN", new_y="NEXT")
@@ -149,13 +159,20 @@ class Document(FPDF):
             self.ln(8)
         else:
             self.add_page("landscape" if landscape else "portrait")
-        self.start_section(title)
+        self.start_section(str(title))
         self.paragraph(title, 16, bold=True)
 
     def rule(self, colour: str = RULE, width: float = 0.15) -> None:
         self.set_draw_color(colour)
         self.set_line_width(width)
         self.line(self.l_margin, self.y, self.l_margin + self.epw, self.y)
+
+    def share_for(self, labels: Sequence[str], usual: float) -> float:
+        """The share of the page's width for a column of labels: more if a long word needs it."""
+        self.style(TABLE_TYPE, bold=True)
+        words = (word for label in labels for word in str(label).split())
+        widest = max(map(self.width_of, words), default=0.0) + 2 * _SIDE_PADDING + 0.1
+        return min(max(widest / self.epw, usual), usual + 0.08)
 
     def fitted_columns(self, rows: Sequence[Sequence[str]]) -> tuple[list[float], float]:
         """The widths for a table with a header, and the largest type that breaks no word."""
@@ -165,7 +182,8 @@ class Document(FPDF):
             return min(max(map(self.width_of, set(parts)), default=0.0), most)
 
         least, most, titled, columns = [], [], [], list(zip(*rows, strict=True))
-        for title, *cells in columns:
+        for column in columns:
+            title, *cells = map(str, column)
             lines = "\n".join(set(cells)).split("\n")
             words = [word for line in (*title.split("\n"), *lines) for word in _WORD.findall(line)]
             least.append(widest(words, self.epw / 2) + 0.1)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from importlib.metadata import version
 
+from calculators.language import date_text, together, tr
 from calculators.presets.records import Record
 from calculators.quantities.display import Display
 
@@ -34,6 +35,7 @@ class Letterhead:
 class Sheet:
     title: str
     heading: list[tuple[str, str]]
+    """Titles and texts. The titles are phrases, and so are found by their English."""
     inputs: list[Given]
     report: Report
     presets: Table
@@ -44,30 +46,32 @@ class Sheet:
     @property
     def full_title(self) -> str:
         project = dict(self.heading).get("Project")
-        return f"{self.title}: {project}" if project else self.title
+        return f"{self.title}: {project}" if project else str(self.title)
 
     @property
     def footer(self) -> str:
         """What identifies a loose page."""
         lines = dict(self.heading)
-        revision = f"Revision {lines['Revision']}" if "Revision" in lines else ""
-        return " · ".join(filter(None, [lines.get("Date"), revision, self.full_title]))
+        revision = tr("Revision {name}", name=lines["Revision"]) if "Revision" in lines else ""
+        return together([lines.get("Date", ""), revision, self.full_title], " · ")
 
     @property
     def firm_and_heading(self) -> list[tuple[str, str]]:
         """The heading with the firm's name first, for a workbook, which has no letterhead."""
         firm = self.letterhead.firm
-        return [("Firm", firm), *self.heading] if firm else self.heading
+        return [(tr("Firm"), firm), *self.heading] if firm else self.heading
 
 
 def stamp() -> list[tuple[str, str]]:
     """The lines that end every heading."""
+    now = datetime.now(UTC)
     return [
-        ("Date", f"{datetime.now(UTC):%Y-%m-%d %H:%M} UTC"),
-        ("Software", f"Insulation calculator {version('insulation-calculator')}"),
+        (tr("Date"), f"{date_text(now.date())}, {now:%H:%M} UTC"),
+        (tr("Software"), f"{tr('Insulation calculator')} {version('insulation-calculator')}"),
     ]
 
 
 def presets_table(records: Iterable[Record]) -> Table:
     rows = [(one.name, str(one.revision), one.provenance) for one in dict.fromkeys(records)]
-    return Table("Presets used", [Column("Preset"), Column("Revision"), Column("Source")], rows)
+    columns = [Column(tr("Preset")), Column(tr("Revision")), Column(tr("Source"))]
+    return Table(tr("Presets used"), columns, rows)

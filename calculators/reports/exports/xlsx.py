@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from contextvars import ContextVar, copy_context
@@ -12,16 +13,18 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
+from calculators.language import stated, tr
 from calculators.quantities import kinds
 from calculators.quantities.display import Display
 from calculators.quantities.units import Kind
 
 from ..report import Facts, Method, Report, Table, Value, cell_text, gravest_first, is_known
 from .sheet import Sheet
-from .statements import stated
 
 # Excel takes no longer link.
 _LONGEST_LINK = 2079
+# What it asks of a sheet's name, which a translator cannot know.
+_LONGEST_NAME, _NOT_IN_A_NAME = 31, re.compile(r"[][:*?/\\]")
 # The library's options for a large book.
 _large_options: ContextVar[dict[str, object]] = ContextVar("large_options")
 
@@ -53,7 +56,8 @@ class Book:
     def start_sheet(
         self, name: str, widths: Iterable[float], *, frozen_header: bool = False
     ) -> None:
-        self._sheet, self._row = self._book.add_worksheet(name), 0
+        valid_name = _NOT_IN_A_NAME.sub("-", str(name))[:_LONGEST_NAME]
+        self._sheet, self._row = self._book.add_worksheet(valid_name), 0
         for column, width in enumerate(widths):
             self._sheet.set_column(column, column, width)
         if frozen_header:
@@ -66,8 +70,11 @@ class Book:
     def add_table_sheet(self, name: str, table: Table, show: Display) -> None:
         """A sheet of nothing but the table, to sort and filter. Its note stands apart, below."""
         shown = table.shown_columns
-        texts = [[row[at] for row in table.rows if isinstance(row[at], str)] for at, _ in shown]
-        widths = [min(max([12, *map(len, one)]) + 3, 45) for one in texts]
+        texts = [
+            [*str(column.label).split(), *(row[at] for row in table.rows)] for at, column in shown
+        ]
+        lengths = [[len(str(cell)) for cell in one if isinstance(cell, str)] for one in texts]
+        widths = [min(max([12, *one]) + 3, 45) for one in lengths]
         self.start_sheet(name, widths, frozen_header=True)
         figure = self._book.add_format({"num_format": "#,##0.00"})
         for place, (_, column) in enumerate(shown):
@@ -87,7 +94,7 @@ class Book:
                 self._add_boxed(column, cell)
             elif isinstance(cell, str):
                 if cell:
-                    self._sheet.write_string(self._row, column, cell, style)
+                    self._sheet.write_string(self._row, column, str(cell), style)
             elif cell is not None and math.isfinite(cell):
                 self._sheet.write_number(self._row, column, cell, style)
         self._row += 1
@@ -101,10 +108,10 @@ class Book:
         if 0 < len(cell.url) <= _LONGEST_LINK:
             # The link stays when the value is written over its text.
             self._sheet.write_url(self._row, column, cell.url, string="Open")
-        write = (
-            self._sheet.write_string if isinstance(cell.value, str) else self._sheet.write_number
-        )
-        write(self._row, column, cell.value, self._boxes[look])
+        if isinstance(cell.value, str):
+            self._sheet.write_string(self._row, column, str(cell.value), self._boxes[look])
+        else:
+            self._sheet.write_number(self._row, column, cell.value, self._boxes[look])
 
     def freeze_headings(self) -> None:
         """The rows so far and the first column stay in view."""
@@ -134,7 +141,7 @@ class Book:
             self.add(_cell(row[at], column.kind, column.sign, show) for at, column in shown)
 
     def add_values(self, title: str, values: Iterable[Value], show: Display) -> None:
-        self.add_heading(title, "Value", "Unit")
+        self.add_heading(title, tr("Value"), tr("Unit"))
         for value in values:
             if value.words:
                 self.add([value.label, value.words])
@@ -144,19 +151,19 @@ class Book:
 
     def add_answer(self, report: Report) -> None:
         if report.answer:
-            self.add(["Answer", stated(report.answer.text)])
+            self.add([tr("Answer"), stated(report.answer.text)])
 
     def add_verdicts(self, report: Report) -> None:
-        self.add_heading("Verdicts and warnings")
+        self.add_heading(tr("Verdicts and warnings"))
         for verdict in gravest_first(report.verdicts):
             self.add([verdict.title, stated(verdict.detail)])
         for notice in report.notices:
             if text := stated(notice.message):
-                self.add(["Warning", text])
+                self.add([tr("Warning"), text])
 
     def add_inputs(self, title: str, sheet: Sheet) -> None:
         """The presets follow them."""
-        self.add_heading(title, "Value", "Unit")
+        self.add_heading(title, tr("Value"), tr("Unit"))
         for given in sheet.inputs:
             self.add(
                 [given.title, given.text if given.number is None else given.number, given.unit]
@@ -164,10 +171,10 @@ class Book:
         self.add_table(sheet.presets, sheet.show)
 
     def add_method(self, method: Method) -> None:
-        self.add_heading("Step", "Formula", "This case")
+        self.add_heading(tr("Step"), tr("Formula"), tr("This case"))
         for step in method.steps:
             self.add([step.title, step.formula, step.worked])
-        self.add_heading("Assumptions and limits")
+        self.add_heading(tr("Assumptions and limits"))
         for limit in method.limits:
             self.add([stated(limit)])
 
@@ -200,12 +207,12 @@ def _cell(value: Any, kind: Kind | None, sign: float, show: Display) -> str | fl
 
 def as_xlsx(sheet: Sheet) -> bytes:
     book, report, show = Book(), sheet.report, sheet.show
-    book.start_sheet("Results", [40, *[20] * 12])
+    book.start_sheet(tr("Results"), [40, *[20] * 12])
     book.add_heading(sheet.title)
     book.add_answer(report)
-    for line in (*sheet.firm_and_heading, ("Link", sheet.url)):
+    for line in (*sheet.firm_and_heading, (tr("Link"), sheet.url)):
         book.add(line)
-    book.add_values("Results", report.headline, show)
+    book.add_values(tr("Results"), report.headline, show)
     book.add_verdicts(report)
     blocks = report.plain_blocks()
     for block in blocks:
@@ -214,10 +221,10 @@ def as_xlsx(sheet: Sheet) -> bytes:
         elif isinstance(block, Table) and block.rows:
             book.add_table(block, show)
 
-    book.start_sheet("Inputs", [40, 30, 20])
-    book.add_inputs("Input", sheet)
+    book.start_sheet(tr("Inputs"), [40, 30, 20])
+    book.add_inputs(tr("Input"), sheet)
 
-    book.start_sheet("Method", [32, 60, 80])
+    book.start_sheet(tr("Method"), [32, 60, 80])
     for method in (block for block in blocks if isinstance(block, Method)):
         book.add_method(method)
     return book.finish()

@@ -71,7 +71,7 @@ class Drawing:
         focus = ' tabindex="0"' if self.readings else ""
         return (
             f'<svg class="drawing" viewBox="0 0 {WIDTH} {self.height:.0f}" role="img" '
-            f'aria-label="{escape(self.description)}"{focus}>{elements}</svg>'
+            f'aria-label="{escaped(self.description)}"{focus}>{elements}</svg>'
         )
 
     def cooled(self) -> Drawing:
@@ -80,8 +80,17 @@ class Drawing:
         return replace(self, marks=marks)
 
 
+def escaped(text: str) -> str:
+    """A text in the reader's language, for HTML or SVG."""
+    return escape(str(text))
+
+
+def width_of(text: str) -> float:
+    return CHARACTER_WIDTH * len(str(text))
+
+
 def fitted(text: str, width: float) -> str:
-    room = int(width / CHARACTER_WIDTH)
+    text, room = str(text), int(width / CHARACTER_WIDTH)
     return text if len(text) <= room else text[: room - 1].rstrip() + "…"
 
 
@@ -98,7 +107,7 @@ def _element(mark: Mark) -> str:
         return f'<polyline class="{mark.role}"{stroke} points="{points}"/>'
     if isinstance(mark, Text):
         place = f'x="{mark.x:.1f}" y="{mark.y:.1f}" text-anchor="{mark.anchor}"'
-        return f'<text class="{mark.role}" {place}>{escape(mark.text)}</text>'
+        return f'<text class="{mark.role}" {place}>{escaped(mark.text)}</text>'
     paint = f'fill="{mark.fill}"' if mark.fill else f'class="{mark.role}"'
     if isinstance(mark, Disc):
         return f'<circle {paint} cx="{mark.x:.1f}" cy="{mark.y:.1f}" r="{mark.radius:.1f}"/>'
