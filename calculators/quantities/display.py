@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from calculators.language import current, number_text, tr
+from calculators.language import current, number_text, tr, tr_in
 
 from . import kinds, parse
 from .marks import as_entry
@@ -19,9 +19,9 @@ RETYPE_TOLERANCE_DEGREES = 5e-5
 # MBtu/h is left out, since its M means a thousand to some readers and a million to others.
 _LARGER_UNITS = {
     "W": ((1e7, 1e6, "MW"), (1e4, 1e3, "kW")),
-    "kWh/yr": ((1e7, 1e6, "GWh/yr"), (1e4, 1e3, "MWh/yr")),
-    "kg/yr": ((1e4, 1e3, "t/yr"),),
-    "Btu/h": ((1e6, 1e6, "million Btu/h"),),
+    "kWh/yr": ((1e7, 1e6, tr_in("unit", "GWh/yr")), (1e4, 1e3, tr_in("unit", "MWh/yr"))),
+    "kg/yr": ((1e4, 1e3, tr_in("unit", "t/yr")),),
+    "Btu/h": ((1e6, 1e6, tr_in("unit", "million Btu/h")),),
 }
 
 
@@ -48,7 +48,7 @@ class Display:
     currency: str = "$"
 
     def unit(self, kind: Kind) -> str:
-        return kind.unit(self.system).label.replace("¤", self.currency)
+        return str(kind.unit(self.system).name).replace("¤", self.currency)
 
     def number(self, value: float, kind: Kind) -> str:
         shown = float(kind.shown(value, self.system))
@@ -70,9 +70,9 @@ class Display:
 
     def scaled(self, shown: float, kind: Kind) -> tuple[float, str]:
         """A figure in the kind's own unit, as one in the unit that suits its size."""
-        for smallest, factor, larger_unit in _LARGER_UNITS.get(self.unit(kind), ()):
+        for smallest, factor, larger_unit in _LARGER_UNITS.get(kind.unit(self.system).label, ()):
             if abs(shown) >= smallest:
-                return shown / factor, larger_unit
+                return shown / factor, str(larger_unit)
         return shown, self.unit(kind)
 
     def with_currency(self, number: str, unit: str, kind: Kind) -> tuple[str, str]:
@@ -114,7 +114,7 @@ def retype_all(texts: Iterable[str], kind: Kind, old: System, new: System) -> li
     items = [retype(text, kind, old, new) for text in texts]
     if not any(" " in item for item in items):
         return items
-    return [item if " " in item else f"{item} {kind.unit(new).label}" for item in items]
+    return [item if " " in item else f"{item} {kind.unit(new).name}" for item in items]
 
 
 def retype(text: str, kind: Kind, old: System, new: System) -> str:
@@ -131,11 +131,12 @@ def retype(text: str, kind: Kind, old: System, new: System) -> str:
     if kind is kinds.YEARLY_HOURS and entry.unit and not re.search(r"\d,\d", text):
         return text
     unit = entry.unit or kind.unit(old)
-    with_unit = f"{entry.number:.15g} {unit.label.lstrip('¤')}".strip()
+    number = as_entry(f"{entry.number:.15g}")
+    with_unit = f"{number} {str(unit.name).lstrip('¤')}".strip()
     if typed_kind is not kind or (kind.si == kind.us and entry.unit):
         return with_unit
     if unit == kind.unit(new):
-        return f"{entry.number:.15g}"
+        return number
     value = kind.to_base(entry.number, unit)
     converted = typed(value, kind, new)
     back = typed(kind.to_base(float(converted), kind.unit(new)), kind, old)

@@ -2,7 +2,7 @@
 
 import re
 
-from calculators.language import tr
+from calculators.language import Phrase, together, tr
 
 from . import kinds
 from .units import Kind
@@ -12,7 +12,7 @@ _MOST_UNITS_NAMED = 8
 _DITTO = re.compile(r"""[- ]*(?:["']+|,,|ditto|dito|dto\.?|do\.?|idem)[- ]*""", re.IGNORECASE)
 # What follows the first of two numbers: maybe a unit, the sign between them, and the second.
 _SECOND_NUMBER = re.compile(
-    r"""[a-z°"'% ]*?(?P<joint>\.\.+|[-+*×x/\\,;:~&…÷|]|to|bis|and|or|^| ) ?[-+]?\.?\d""",
+    r"""[a-z°"'% ]*?(?P<joint>\.\.+|[-+*×x/\\,;:~&…÷|]|to|bis|and|und|or|oder|^| ) ?[-+]?\.?\d""",
     re.IGNORECASE,
 )
 _RANGE_JOINTS = ("-", "~", "…", "÷", "..", "...", "to", "bis")
@@ -30,18 +30,25 @@ class BadValue(ValueError):
 
 
 def quoted(text: str) -> str:
-    return f"“{text if len(text) <= 30 else text[:29] + '…'}”"
+    """The text between the language's quotation marks. What a user typed is cut short if long."""
+    is_whole = len(text) <= 30 or isinstance(text, Phrase)
+    return tr("“{text}”", text=text if is_whole else text[:29] + "…")
+
+
+def refusal(sentence: str, text: str, **details: object) -> BadValue:
+    """A fault whose sentence quotes the text as `{typed}`."""
+    return BadValue(sentence.format(typed=quoted(text), **details))
 
 
 def no_number(text: str) -> BadValue:
     """The refusal of a text that does not start with a number."""
     if _DITTO.fullmatch(text):
-        return BadValue("This is a ditto mark. Write out the value that it stands for.")
+        return BadValue(tr("This is a ditto mark. Write out the value that it stands for."))
     if re.match(r"[<>≤≥~≈±=]+ ?-?\d", text):
-        return BadValue(f"{quoted(text)} is a limit or an estimate. Give the number to use.")
+        return refusal(tr("{typed} is a limit or an estimate. Give the number to use."), text)
     if re.match(r"[^\W\d][^\d]*[ .:=]-?\d", text):
-        return BadValue(f"{quoted(text)} has words before the number. Give the number alone.")
-    return BadValue(f"{quoted(text)} is not a number.")
+        return refusal(tr("{typed} has words before the number. Give the number alone."), text)
+    return refusal(tr("{typed} is not a number."), text)
 
 
 def either_number(digits: str) -> BadValue:
@@ -49,54 +56,56 @@ def either_number(digits: str) -> BadValue:
     thousands = re.sub("[.,]", "", digits)
     decimals = float(digits.replace(",", "."))
     question = tr("{typed} could mean {thousands} or {decimals:g}. Type one of those.")
-    return BadValue(question.format(typed=quoted(digits), thousands=thousands, decimals=decimals))
+    return refusal(question, digits, thousands=thousands, decimals=decimals)
 
 
 def two_values(text: str, kind: Kind | None = None) -> BadValue:
-    cause = "two values in one"
     if kind is kinds.TEMP:
-        cause += ": two temperatures"
-    return BadValue(f"{quoted(text)} is {cause}. Give one of them.")
+        return refusal(
+            tr("{typed} is two values in one: two temperatures. Give one of them."), text
+        )
+    return refusal(tr("{typed} is two values in one. Give one of them."), text)
 
 
 def after_number(text: str, rest: str, kind: Kind) -> BadValue:
     """The refusal of a number followed by `rest`, which is no unit of this kind."""
+    units = _units_named(kind)
     if related := kind.find_related(rest):
-        return BadValue(
-            f"{quoted(text)} is a {related.name}, which cannot be used here. "
-            f"Give the value {_units_wanted(kind)}."
+        sentence = (
+            tr("{typed} is a {quantity}, which cannot be used here. Give the value in {units}.")
+            if units
+            else tr(
+                "{typed} is a {quantity}, which cannot be used here. Give the value as one amount."
+            )
         )
+        return refusal(sentence, text, quantity=related.name, units=units)
     if second := _SECOND_NUMBER.match(rest):
         return _several_numbers(text, second["joint"].lower(), kind)
-    if not _labels(kind):
-        return BadValue(f"{quoted(text)} has words after the number. Give the number alone.")
-    return BadValue(
-        f"{quoted(rest)}, after the number, is not a unit of {kind.name}. "
-        f"Give the number without other words, {_units_wanted(kind)}."
+    if not units:
+        return refusal(tr("{typed} has words after the number. Give the number alone."), text)
+    sentence = tr(
+        "{typed}, after the number, is not a unit of {quantity}. "
+        "Give the number without other words, in {units}."
     )
+    return refusal(sentence, rest, quantity=kind.name, units=units)
 
 
 def _several_numbers(text: str, joint: str, kind: Kind) -> BadValue:
     if joint in _RANGE_JOINTS:
-        return BadValue(f"{quoted(text)} is a range, not one number. Give the value to use.")
+        return refusal(tr("{typed} is a range, not one number. Give the value to use."), text)
     if joint != "+" and joint not in _TIMES_JOINTS:
         return two_values(text, kind)
     if kind is kinds.THICKNESS:
-        return BadValue(
-            f"{quoted(text)} looks like two layers or more, not one number. "
+        sentence = tr(
+            "{typed} looks like two layers or more, not one number. "
             "Give each layer by itself, or their total."
         )
-    return BadValue(f"{quoted(text)} is a calculation, not one number. Give its result.")
+        return refusal(sentence, text)
+    return refusal(tr("{typed} is a calculation, not one number. Give its result."), text)
 
 
-def _labels(kind: Kind) -> list[str]:
-    labels = (unit.label.replace("¤", "") for unit in kind.units)
-    return [label for label in labels if label]
-
-
-def _units_wanted(kind: Kind) -> str:
-    labels = _labels(kind)
-    if not labels:
-        return "as one amount"
-    named = ", ".join(labels[:_MOST_UNITS_NAMED])
-    return f"in {named} or the like" if len(labels) > _MOST_UNITS_NAMED else f"in {named}"
+def _units_named(kind: Kind) -> str:
+    """The units that a kind is typed in. It is empty for a plain number or a sum of money."""
+    names = [unit.label[1:] if "¤" in unit.label else unit.name for unit in kind.units]
+    named = together(names[:_MOST_UNITS_NAMED], ", ")
+    return tr("{units} or the like", units=named) if len(names) > _MOST_UNITS_NAMED else named

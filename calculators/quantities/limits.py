@@ -4,6 +4,8 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise
 
+from calculators.language import later, tr
+
 from . import faults, kinds, parse
 from .display import Display
 from .parse import BadValue, Decimal
@@ -63,8 +65,12 @@ class Range:
         meant = self._percent_meant(100 * value)
         if meant is not None and not parse.read(text, self.kind, decimal).unit:
             raise BadValue(
-                f"This field is in per cent. Did you mean {meant:.6g} %? "
-                f"If you do mean {value * 100:.6g} %, type the % sign too."
+                tr(
+                    "This field is in per cent. Did you mean {meant:.6g} %? "
+                    "If you do mean {typed:.6g} %, type the % sign too.",
+                    meant=meant,
+                    typed=100 * value,
+                )
             )
         if self.low < value < self.high and not self.whole:
             return value  # Most cells of a long list, so worth a short cut.
@@ -74,14 +80,15 @@ class Range:
         """A value in the base unit, if it is within the limits."""
         kind = self.kind
         if kind is kinds.TEMP and value <= ABSOLUTE_ZERO:
-            raise BadValue(f"This is at or below absolute zero, {show.short(ABSOLUTE_ZERO, kind)}.")
+            zero = later(show.short, ABSOLUTE_ZERO, kind)
+            raise BadValue(tr("This is at or below absolute zero, {zero}.", zero=zero))
         self._check_sign(value)
         # The slack lets in a limit as the message rounds it, or as a unit switch retypes it.
         if not self.low - 1e-5 * abs(self.low) <= value <= self.high + 1e-5 * abs(self.high):
-            low, high = show.short(self.low, kind), show.short(self.high, kind)
-            raise BadValue(f"This must be between {low} and {high}.")
+            low, high = later(show.short, self.low, kind), later(show.short, self.high, kind)
+            raise BadValue(tr("This must be between {low} and {high}.", low=low, high=high))
         if self.whole and value != round(value):
-            raise BadValue("This must be a whole number.")
+            raise BadValue(tr("This must be a whole number."))
         return min(max(value, self.low), self.high)
 
     def _percent_meant(self, number: float) -> float | None:
@@ -93,9 +100,9 @@ class Range:
     def _check_sign(self, value: float) -> None:
         # Temperatures and gauge pressures are typed from a zero that is no limit.
         if self.low > 0 and value <= 0 and self.kind is not kinds.PRESSURE:
-            raise BadValue("This must be more than zero.")
+            raise BadValue(tr("This must be more than zero."))
         if self.low == 0 and value < 0 and self.kind is not kinds.TEMP:
-            raise BadValue("This cannot be negative.")
+            raise BadValue(tr("This cannot be negative."))
 
 
 def _refuse_point_for_thousands(amount: str) -> None:
@@ -133,22 +140,26 @@ def read_curve(text: str, show: Display) -> tuple[tuple[float, float], ...]:
         return ((20.0, CONDUCTIVITY.read(text, show)),)
     items = parse.split_list(text)
     if len(items) > MOST_POINTS:
-        raise BadValue(f"A curve takes at most {MOST_POINTS} points.")
+        raise BadValue(tr("A curve takes at most {most} points.", most=MOST_POINTS))
     halves = [item.partition(":") for item in items]
     points = []
     for number, (temp, _, k) in enumerate(halves, 1):
         try:
             if not temp.strip() or not k.strip() or ":" in k:
-                raise BadValue("Write each point as temperature:k, with semicolons between points.")
+                raise BadValue(
+                    tr("Write each point as temperature:k, with semicolons between points.")
+                )
             points.append((FLUID_TEMP.read(temp, show), CONDUCTIVITY.read(k, show)))
         except BadValue as fault:
-            raise BadValue(f"Point {number}: {fault}") from None
+            message = tr("Point {number}: {fault}", number=number, fault=fault.message)
+            raise BadValue(message) from None
     decimal = parse.decimal_of(show.system)
     bare = {parse.read(k, kinds.CONDUCTIVITY, decimal).unit is None for _, _, k in halves}
     if len(bare) > 1:
-        raise BadValue("Give a unit with every k of the curve, or with none.")
+        raise BadValue(tr("Give a unit with every k of the curve, or with none."))
     points.sort()
     for (low, _), (high, _) in pairwise(points):
         if high - low < 0.01:
-            raise BadValue(f"The curve has two points at {show.short(low, kinds.TEMP)}.")
+            shared = later(show.short, low, kinds.TEMP)
+            raise BadValue(tr("The curve has two points at {temp}.", temp=shared))
     return tuple(points)

@@ -6,8 +6,10 @@ import unicodedata
 from dataclasses import dataclass
 from typing import Literal
 
+from calculators.language import tr
+
 from . import faults
-from .faults import BadValue, quoted
+from .faults import BadValue, refusal
 from .spelling import QUOTES
 from .units import Kind
 
@@ -54,7 +56,7 @@ def clean(text: str) -> str:
 def read_numeral(typed: str, decimal: Decimal = None, kind: Kind | None = None) -> Numeral:
     """The kind only words a refusal."""
     if len(typed) > LONGEST:
-        raise BadValue(f"This is too long: at most {LONGEST} characters.")
+        raise BadValue(tr("This is too long: at most {most} characters.", most=LONGEST))
     text = clean(typed)
     match = _NUMBER.match(text)
     if not match:
@@ -64,7 +66,7 @@ def read_numeral(typed: str, decimal: Decimal = None, kind: Kind | None = None) 
     if match["digits"]:
         number = float(_plain_digits(match["digits"], decimal) + (match["power"] or ""))
         if not math.isfinite(number):
-            raise BadValue(f"{quoted(text)} is too large a number.")
+            raise refusal(tr("{typed} is too large a number."), text)
         return Numeral(sign * number + 0.0, rest)  # Adding zero turns −0 into 0.
     top, bottom = int(match["top"]), int(match["bottom"])
     if not (0 < top < bottom and bottom in _DENOMINATORS and math.gcd(top, bottom) == 1):
@@ -81,7 +83,9 @@ def read_numeral(typed: str, decimal: Decimal = None, kind: Kind | None = None) 
 def _no_fraction(text: str, kind: Kind | None) -> BadValue:
     if lost_space := re.match(r"([1-9])(1/[24]|3/4)(?!\d)", text):
         meant = f"{lost_space[1]} {lost_space[2]}"
-        return BadValue(f"{quoted(text)} is not a proper fraction. Did you mean {meant}?")
+        return refusal(
+            tr("{typed} is not a proper fraction. Did you mean {meant}?"), text, meant=meant
+        )
     return faults.two_values(text, kind)
 
 
@@ -101,4 +105,4 @@ def _plain_digits(typed: str, decimal: Decimal) -> str:
     group = re.escape(mark)
     if re.fullmatch(rf"[1-9]\d{{0,2}}({group}\d{{3}})+((?!{group})[.,]\d*)?", digits):
         return digits.replace(mark, "").replace(",", ".")
-    raise BadValue(f"{quoted(typed)} is not one number.")
+    raise refusal(tr("{typed} is not one number."), typed)

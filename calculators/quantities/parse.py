@@ -4,6 +4,8 @@ import math
 import re
 from dataclasses import dataclass
 
+from calculators.language import tr
+
 from . import faults, kinds
 from .faults import BadValue as BadValue
 from .faults import quoted as quoted
@@ -80,7 +82,7 @@ def split_price(text: str, decimal: Decimal = None) -> tuple[float, str]:
     number, rest = numeral.number, numeral.rest
     if cents := _CENTS.match(rest):
         number, rest = number / 100, rest[cents.end() :].strip()
-    return number, re.sub(r"^an? ", "per ", rest)
+    return number, re.sub(r"^(an?|pro|je) ", "per ", rest)
 
 
 def read(text: str, kind: Kind, decimal: Decimal = None, assumed: Unit | None = None) -> Typed:
@@ -113,7 +115,7 @@ def kind_typed(text: str, kind: Kind, decimal: Decimal = None) -> Kind:
 def _is_bare_degree(rest: str, kind: Kind) -> bool:
     """Whether the unit names no scale, as in `80°`."""
     is_temperature = kind in (kinds.TEMP, kinds.TEMP_DIFFERENCE)
-    return is_temperature and rest[0].lower() in "°º˚d" and not spelling(rest)
+    return is_temperature and rest[0].lower() in "°º˚dg" and not spelling(rest)
 
 
 def _check_fraction(text: str, numeral: Numeral, kind: Kind, unit: Unit | None) -> None:
@@ -122,10 +124,11 @@ def _check_fraction(text: str, numeral: Numeral, kind: Kind, unit: Unit | None) 
     if any(numeral.denominator in possible.denominators for possible in possible_units):
         return
     if kind is kinds.THICKNESS and not numeral.rest and numeral.denominator in kind.us.denominators:
-        raise BadValue(
-            f"{quoted(text)} is two values in one, or a fraction of an inch. "
-            f"Give one value, or write {text} in."
+        sentence = tr(
+            "{typed} is two values in one, or a fraction of an inch. "
+            "Give one value, or write {fraction} in."
         )
+        raise faults.refusal(sentence, text, fraction=text)
     if numeral.could_be_pair:
         raise faults.two_values(text, kind)
 
@@ -160,7 +163,8 @@ def _read_dual(first_text: str, second_text: str, kind: Kind, decimal: Decimal) 
         tolerance = 1.0 if kind is kinds.TEMP else DUAL_TOLERANCE * abs(value)
         if abs(value - other) <= tolerance:
             return first
-    raise BadValue(f"{quoted(first_text)} and {quoted(second_text)} are not the same value.")
+    sentence = tr("{typed} and {other} are not the same value.")
+    raise faults.refusal(sentence, first_text, other=quoted(second_text))
 
 
 def quantity(text: str, kind: Kind, unit: Unit, decimal: Decimal = None) -> float:
@@ -168,7 +172,7 @@ def quantity(text: str, kind: Kind, unit: Unit, decimal: Decimal = None) -> floa
     typed = read(text, kind, decimal, unit)
     value = kind.to_base(typed.number, typed.unit or unit)
     if not math.isfinite(value):
-        raise BadValue(f"{quoted(text)} is too large a number.")
+        raise faults.refusal(tr("{typed} is too large a number."), text)
     return value
 
 

@@ -100,11 +100,13 @@ def _ending_in(endings: tuple[str, ...], names: tuple[str, ...]) -> str:
 
 def _gauge(label: str, expression: str, *names: str) -> Unit:
     """A name alone is gauge too, as the field's label says."""
-    return Unit(label, expression, _ending_in(("", "g", "gauge", "ü"), names), zero=ATMOSPHERE)
+    return Unit(
+        label, expression, _ending_in(("", "g", "gauge", "ü", "überdruck"), names), zero=ATMOSPHERE
+    )
 
 
 def _absolute(label: str, expression: str, *names: str) -> Unit:
-    return Unit(label, expression, _ending_in(("a", "abs", "absolute"), names))
+    return Unit(label, expression, _ending_in(("a", "abs", "absolute", "absolut"), names))
 
 
 _BAR = ("bar", "bars")

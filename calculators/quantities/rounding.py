@@ -2,7 +2,7 @@
 
 import math
 
-from calculators.language import number_text
+from calculators.language import number_text, tr_in
 
 from . import kinds
 from .display import Display, figures
@@ -15,12 +15,12 @@ _DAY = 86_400
 _YEAR = 365.25 * _DAY
 # Each unit of time: its seconds, the count from which the next one takes over, and its names.
 _SPANS = (
-    (60, 55, "minute", "minutes"),
-    (3600, 48, "hour", "hours"),
-    (_DAY, 14, "day", "days"),
-    (7 * _DAY, 9, "week", "weeks"),
-    (_YEAR / 12, 23.5, "month", "months"),
-    (_YEAR, math.inf, "year", "years"),
+    (60, 55, tr_in("unit", "minute"), tr_in("unit", "minutes")),
+    (3600, 48, tr_in("unit", "hour"), tr_in("unit", "hours")),
+    (_DAY, 14, tr_in("unit", "day"), tr_in("unit", "days")),
+    (7 * _DAY, 9, tr_in("unit", "week"), tr_in("unit", "weeks")),
+    (_YEAR / 12, 23.5, tr_in("unit", "month"), tr_in("unit", "months")),
+    (_YEAR, math.inf, tr_in("unit", "year"), tr_in("unit", "years")),
 )
 
 
@@ -75,10 +75,10 @@ def _in_eighths(number: float) -> str:
 def _time_parts(seconds: float) -> tuple[str, str]:
     size, _, one, many = next(span for span in _SPANS if seconds < span[0] * span[1])
     count = seconds / size
-    if count < 10 and one == "hour":
+    if count < 10 and size == 3600:
         number = _in_eighths(round(2 * count) / 2)
-    elif count < (10 if one == "year" else 1):
+    elif count < (10 if size == _YEAR else 1):
         number = figures(count, digits=2 if count >= 1 else 1)
     else:
         number = figures(round(count), digits=2)
-    return number, one if number == "1" else many
+    return number, str(one if number == "1" else many)

@@ -14,25 +14,29 @@ _MARKS = {**QUOTES, **dict.fromkeys(map(ord, "º˚"))}
 _WORDS = tuple(
     (re.compile(word), short)
     for word, short in (
-        (r"\bper\b", "/"),
-        (r"deg(rees?)?", ""),
+        (r"\b(per|pro|je)\b", "/"),
+        (r"deg(rees?)?|\bgrad\b", ""),
         (r"o(?=[cfk]\b)", ""),  # The letter o for a degree sign.
-        (r"(hours?|hrs?)(?![abdeg-jln-z])", "h"),
-        (r"\b(seconds?|secs?)\b", "s"),
-        (r"\b(minutes?|mins)\b", "min"),
-        (r"\bdays?\b", "d"),
+        # Before a volume, std is "standard".
+        (r"(hours?|hrs?)(?![abdeg-jln-z])|\bstunden?\b|\bstd\b(?![. ]*(m|cu))", "h"),
+        (r"\b(seconds?|secs?|sekunden?)\b", "s"),
+        (r"\b(minute[sn]?|mins)\b", "min"),
+        (r"\b(days?|tag(en?)?)\b", "d"),
+        (r"\bjahr(en?)?\b", "yr"),
         (r"\bmet(re|er)s?\b", "m"),
-        (r"\b(foot|feet)\b", "ft"),
+        (r"\b(foot|feet|fuß)\b", "ft"),
         (r"\binch(es)?\b", "in"),
         (r"\b(lit(re|er)s?|ltrs?|lt)\b", "l"),
         (r"\b(gallons?|gals)\b", "gal"),
         (r"\b(barrels?|bbls)\b", "bbl"),
         (r"\b(pounds?|lbs|lbm)\b", "lb"),
-        (r"\btonnes?\b", "t"),
+        (r"\btonne[sn]?\b", "t"),
         (r"\bwatts?\b", "w"),
         (r"\bbtus\b", "btu"),
         (r"(?:square|sq)[. ]*(ft|in|cm|m)", r"\g<1>2"),
         (r"\b(?:cubic|cu)[. ]*(ft|m)", r"\g<1>3"),
+        (r"\bquadratmeter\b", "m2"),
+        (r"\bkubikmeter\b", "m3"),
         ("''", '"'),
     )
 )

@@ -8,12 +8,37 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any, Literal
 
+from calculators.language import Phrase, shipped, tr_in
+
 from .spelling import spelling
 
 System = Literal["si", "us"]
 
 ABSOLUTE_ZERO = -273.15
 ATMOSPHERE = 101_325.0
+
+# The labels that hold a word or its abbreviation. All others are the same in every language.
+_IN_WORDS: dict[str, str] = {
+    label: label
+    for label in (
+        tr_in("unit", "years"),
+        tr_in("unit", "h/yr"),
+        tr_in("unit", "%/day"),
+        tr_in("unit", "kWh/yr"),
+        tr_in("unit", "MMBtu/yr"),
+        tr_in("unit", "kg/yr"),
+        tr_in("unit", "lb/yr"),
+        tr_in("unit", "¤/yr"),
+        tr_in("unit", "¤/(m·yr)"),
+        tr_in("unit", "¤/(ft·yr)"),
+        tr_in("unit", "barg"),
+        tr_in("unit", "/litre"),
+        tr_in("unit", "/gallon"),
+        tr_in("unit", "/imperial gallon"),
+        tr_in("unit", "/barrel"),
+        tr_in("unit", "/tonne"),
+    )
+}
 
 
 @dataclass(frozen=True)
@@ -29,6 +54,7 @@ class ReferenceState:
 @dataclass(frozen=True)
 class Unit:
     label: str
+    """The label in English, as JSON and stored columns have it."""
     expression: str
     """The unit as pint knows it."""
     spellings: str = ""
@@ -39,6 +65,11 @@ class Unit:
     """The denominators of the fractions that people write in this unit."""
     reference: ReferenceState | None = None
     """The state that a standard volume of gas refers to."""
+
+    @property
+    def name(self) -> str:
+        """The label as people read it, in their language."""
+        return _IN_WORDS.get(self.label, self.label)
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +92,8 @@ class Kind:
         return self.si if system == "si" else self.us
 
     def find(self, typed: str) -> Unit | None:
-        return self._by_spelling.get(spelling(typed))
+        key = spelling(typed)
+        return self._by_spelling.get(key) or self._by_translation.get(key)
 
     def find_related(self, typed: str) -> Kind | None:
         """The related kind that has this unit."""
@@ -107,6 +139,16 @@ class Kind:
             for unit in reversed(self.units)
             for name in (unit.label, *unit.spellings.split(","))
             if spelling(name)
+        }
+
+    @cached_property
+    def _by_translation(self) -> dict[str, Unit]:
+        """A unit may be typed back as any language shows it."""
+        return {
+            spelling(unit.name.said_in(language)): unit
+            for unit in self.units
+            if isinstance(unit.name, Phrase)
+            for language in shipped().values()
         }
 
 
