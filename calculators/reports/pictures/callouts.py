@@ -1,16 +1,16 @@
 """Labels in a column beside a picture, each with a leader to the part that it names."""
 
-import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from .drawing import CHARACTER_WIDTH, WIDTH, Disc, Line, Mark, Text
+from calculators.language import together
+
+from .drawing import WIDTH, Disc, Line, Mark, Text, wrapped
 
 PICTURE_WIDTH = 196
 _LEFT = 222
 _LINE_HEIGHT, _GAP = 15, 9
-_LINE_LENGTH = int((WIDTH - _LEFT) / CHARACTER_WIDTH)
 
 Point = tuple[float, float]
 
@@ -24,15 +24,11 @@ class Callout:
     def lines(self) -> list[tuple[str, str]]:
         """The lines of its text, each with its role. Nothing is cut short."""
         texts = [(self.name, "strong"), *((detail, "muted") for detail in self.details)]
-        return [(line, role) for text, role in texts for line in _wrapped(text)]
+        return [(line, role) for text, role in texts for line in wrapped(text, WIDTH - _LEFT)]
 
     @property
     def height(self) -> float:
         return _LINE_HEIGHT * len(self.lines) + _GAP
-
-
-def _wrapped(text: str) -> list[str]:
-    return [text] if len(text) <= _LINE_LENGTH else textwrap.wrap(text, _LINE_LENGTH)
 
 
 def column_height(callouts: Sequence[Callout]) -> float:
@@ -40,7 +36,7 @@ def column_height(callouts: Sequence[Callout]) -> float:
 
 
 def in_words(callouts: Sequence[Callout]) -> str:
-    return "; ".join(f"{callout.name}: {', '.join(callout.details)}" for callout in callouts)
+    return "; ".join(f"{callout.name}: {together(callout.details, ', ')}" for callout in callouts)
 
 
 def column(

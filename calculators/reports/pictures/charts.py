@@ -9,13 +9,15 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
+from calculators.language import tr
 from calculators.quantities.display import Display, figures
 from calculators.quantities.units import Kind
 
-from .drawing import CHARACTER_WIDTH, WIDTH, Box, Disc, Drawing, Line, Mark, Text, fitted
+from .drawing import WIDTH, Box, Disc, Drawing, Line, Mark, Text, width_of, wrapped
 from .readings import Spot, readings
 
 _TOP, _BOTTOM, _RIGHT = 28, 200, WIDTH - 18
+_LINE = 16
 
 
 @dataclass(frozen=True)
@@ -57,9 +59,9 @@ class _Scale:
         self.ticks = [n * step for n in steps]
         factor = 1e6 if step >= 1e5 else 1.0
         if factor > 1:
-            self.title = f"{axis.title}, million {show.unit(axis.kind)}"
+            self.title = tr("{title}, million {unit}", title=axis.title, unit=show.unit(axis.kind))
         self.labels = [figures(tick / factor, 7) for tick in self.ticks]
-        self.label_width = CHARACTER_WIDTH * max(map(len, self.labels))
+        self.label_width = max(map(width_of, self.labels))
 
     def place(self, values: Sequence[float], start: float, end: float) -> list[float]:
         first = self.ticks[0]
@@ -91,7 +93,7 @@ def line_chart(
     places = across.place(across.ticks, left, _RIGHT)
     every = math.ceil((across.label_width + 8) / (places[1] - places[0]))
     for label, at in list(zip(across.labels, places, strict=True))[::every]:
-        middle = min(at, WIDTH - CHARACTER_WIDTH * len(label) / 2)
+        middle = min(at, WIDTH - width_of(label) / 2)
         marks += [
             Line([(at, _BOTTOM), (at, _BOTTOM + 4)], "axis"),
             Text(middle, _BOTTOM + 18, label, "muted", "middle"),
@@ -129,16 +131,16 @@ def _legend(series: Sequence[Series], y: float) -> tuple[list[Mark], float]:
     marks: list[Mark] = []
     x = 0.0
     for one in series:
-        name = fitted(one.name, WIDTH - 26)
-        width = 24 + CHARACTER_WIDTH * len(name)
+        lines = wrapped(one.name, WIDTH - 26)
+        width = 24 + max(map(width_of, lines))
         if x and x + width > WIDTH:
             x, y = 0, y + 19
         if one.style == "dots":
             marks.append(Disc(x + 9, y - 4, 4.5, one.role))
         else:
             marks.append(Line([(x, y - 4), (x + 18, y - 4)], one.role))
-        marks.append(Text(x + 24, y, name))
-        x += width + 16
+        marks += [Text(x + 24, y + _LINE * row, line) for row, line in enumerate(lines)]
+        x, y = x + width + 16 if len(lines) == 1 else WIDTH, y + _LINE * (len(lines) - 1)
     return marks, y + 6 if series else y - 16
 
 
@@ -146,13 +148,17 @@ def bar_chart(bars: Sequence[tuple[str, float, str]], kind: Kind, show: Display)
     """Bars of (name, value, role) on one scale from zero, each labelled with its value."""
     longest = max(abs(value) for _, value, _ in bars) or 1.0
     marks: list[Mark] = []
-    for row, (name, value, role) in enumerate(bars):
-        y, figure = 46 * row, show(value, kind)
+    y = 0
+    for name, value, role in bars:
+        figure = show(value, kind)
+        lines = wrapped(name, WIDTH - 12 - width_of(figure))
+        marks += [Text(0, y + 14 + _LINE * row, line) for row, line in enumerate(lines)]
+        y += _LINE * (len(lines) - 1)
         marks += [
-            Text(0, y + 14, fitted(name, WIDTH - 12 - CHARACTER_WIDTH * len(figure))),
             Text(WIDTH, y + 14, figure, "strong", "end"),
             Box(0, y + 21, WIDTH, 14, "track"),
             Box(0, y + 21, WIDTH * abs(value) / longest, 14, role),
         ]
+        y += 46
     description = "; ".join(f"{name}: {show(value, kind)}" for name, value, _ in bars)
-    return Drawing(description, 46 * len(bars) - 6, marks)
+    return Drawing(description, y - 6, marks)

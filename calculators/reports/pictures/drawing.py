@@ -1,5 +1,6 @@
 """Shapes, and their SVG. A shape's `role` is a CSS class on the page and a colour in the PDF."""
 
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from html import escape
@@ -87,6 +88,12 @@ def escaped(text: str) -> str:
 
 def width_of(text: str) -> float:
     return CHARACTER_WIDTH * len(str(text))
+
+
+def wrapped(text: str, width: float) -> list[str]:
+    """A text in as many lines as it needs."""
+    text, room = str(text), int(width / CHARACTER_WIDTH)
+    return [text] if len(text) <= room else textwrap.wrap(text, room) or [""]
 
 
 def fitted(text: str, width: float) -> str:

@@ -4,7 +4,9 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .drawing import CHARACTER_WIDTH, WIDTH, Box, Drawing, Line, Mark, Text
+from calculators.language import tr
+
+from .drawing import WIDTH, Box, Drawing, Line, Mark, Text, width_of, wrapped
 
 _TEXT_LINE, _BAR_HEIGHT, _ROW_GAP = 17, 14, 12
 # So that the shortest bar can still be seen.
@@ -39,9 +41,9 @@ def ranked_bars(bars: Sequence[Bar], middle: float, middle_label: str) -> Drawin
         ]
         y += _BAR_HEIGHT + _ROW_GAP
     marks += [
-        Text(0, y + 8, "Lower", "muted"),
+        Text(0, y + 8, tr("Lower"), "muted"),
         Text(half, y + 8, middle_label, "muted", "middle"),
-        Text(WIDTH, y + 8, "Higher", "muted", "end"),
+        Text(WIDTH, y + 8, tr("Higher"), "muted", "end"),
     ]
     return Drawing(_description(bars), y + 14, marks)
 
@@ -70,9 +72,10 @@ def bars_from_zero(bars: Sequence[tuple[Bar, float, str]]) -> Drawing:
 
 def _add_labels(marks: list[Mark], bar: Bar, top: float) -> float:
     """Adds a bar's name and figures, on one line if both fit. Gives the top of the bar."""
-    y = top + 14
-    marks.append(Text(0, y, bar.name))
-    if CHARACTER_WIDTH * (len(bar.name) + len(bar.figures) + 2) > WIDTH:
+    lines = wrapped(bar.name, WIDTH)
+    marks += [Text(0, top + 14 + _TEXT_LINE * row, line) for row, line in enumerate(lines)]
+    y = top + 14 + _TEXT_LINE * (len(lines) - 1)
+    if width_of(f"{lines[-1]}  {bar.figures}") > WIDTH:
         y += _TEXT_LINE
     marks.append(Text(WIDTH, y, bar.figures, "strong", "end"))
     return y + 7

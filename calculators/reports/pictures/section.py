@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from calculators.language import tr, tr_in
 from calculators.quantities import kinds
 from calculators.solver.batch import Array
 from calculators.solver.twin_pipe import TwinPipe
@@ -20,6 +21,14 @@ _HOT = ((250, 238, 205), (246, 173, 85), (205, 60, 25))
 _COLD = ((232, 243, 246), (125, 190, 232), (28, 92, 175))
 _WALL = "#aab3bf"
 _THINNEST_RING = 3.0
+_SECTIONS = {
+    "pipe": tr("Section through the pipe."),
+    "duct": tr("Section through the duct."),
+    "tank": tr("Section through the tank."),
+    "sphere": tr("Section through the sphere."),
+    "flat": tr("Section through the surface."),
+}
+_SUPPLY, _RETURN = tr_in("pipe", "Supply"), tr_in("pipe", "Return")
 
 
 def _profile(subject: Subject) -> list[tuple[Array, Array]]:
@@ -133,8 +142,8 @@ def cross_section(subject: Subject) -> Picture:
     if outline.form != "down":
         labels, leaders = labels[::-1], leaders[::-1]
     marks += column(labels, leaders, height / 2)
-    description = f"Section through the {subject.noun}. {in_words(labels)}"
-    return Picture("Cross-section", Drawing(description, height, marks))
+    description = f"{_SECTIONS[subject.shape.name]} {in_words(labels)}"
+    return Picture(tr("Cross-section"), Drawing(description, height, marks))
 
 
 def _labels(subject: Subject, profile: list[tuple[Array, Array]]) -> list[Callout]:
@@ -142,25 +151,32 @@ def _labels(subject: Subject, profile: list[tuple[Array, Array]]) -> list[Callou
     installation = subject.installation
     inside = [_temp_text(subject, installation.fluid_temp)]
     if subject.shape.is_round:
-        inside.append(f"radius {subject.show(subject.inner_radius, kinds.THICKNESS)}")
-    labels = [Callout("Inside", inside)]
+        inside.append(
+            tr("radius {radius}", radius=subject.show(subject.inner_radius, kinds.THICKNESS))
+        )
+    labels = [Callout(tr("Inside"), inside)]
     for layer, (depths, temps) in zip(installation.layers, profile, strict=True):
-        faces = dict.fromkeys(_temp_text(subject, float(temps[at])) for at in (0, -1))
-        labels.append(Callout(layer.name, [" to ".join(faces), _size_text(subject, depths)]))
+        inner, outer = (_temp_text(subject, float(temps[at])) for at in (0, -1))
+        faces = inner if inner == outer else tr("{low} to {high}", low=inner, high=outer)
+        labels.append(Callout(layer.name, [faces, _size_text(subject, depths)]))
     return [*labels, _outside_label(subject)]
 
 
 def _size_text(subject: Subject, depths: Array) -> str:
     if subject.shape.is_round:
-        radius = subject.inner_radius + float(depths[-1])
-        return f"to radius {subject.show(radius, kinds.THICKNESS)}"
-    return f"{subject.show(float(depths[-1] - depths[0]), kinds.THICKNESS)} thick"
+        return _to_radius(subject, subject.inner_radius + float(depths[-1]))
+    thickness = subject.show(float(depths[-1] - depths[0]), kinds.THICKNESS)
+    return tr("{thickness} thick", thickness=thickness)
+
+
+def _to_radius(subject: Subject, radius: float) -> str:
+    return tr("to radius {radius}", radius=subject.show(radius, kinds.THICKNESS))
 
 
 def _outside_label(subject: Subject) -> Callout:
-    name = "Air" if subject.installation.is_in_air else "Water"
+    name = tr("Air") if subject.installation.is_in_air else tr("Water")
     if subject.installation.is_buried:
-        name = "Ground surface"
+        name = tr("Ground surface")
     return Callout(name, [_temp_text(subject, subject.installation.ambient_temp)])
 
 
@@ -172,13 +188,13 @@ def _twin_section(subject: Subject) -> Picture:
     pipe, offset = scale * float(section.pipe_radius), scale * float(section.half_spacing)
     bore, casing_temp = scale * subject.inner_radius, float(subject.solution.surface_temp)
     return_temp = installation.return_temp or 0.0
-    foam = installation.insulation[0].name if installation.insulation else "Soil"
-    casing_radius = f"to radius {subject.show(float(section.foam_radius), kinds.THICKNESS)}"
+    foam = installation.insulation[0].name if installation.insulation else tr("Soil")
+    at_the_casing = tr("{temp} at the casing", temp=_temp_text(subject, casing_temp))
     labels = [
         _outside_label(subject),
-        Callout(foam, [f"{_temp_text(subject, casing_temp)} at the casing", casing_radius]),
-        Callout("Supply", [_temp_text(subject, installation.fluid_temp)]),
-        Callout("Return", [_temp_text(subject, return_temp)]),
+        Callout(foam, [at_the_casing, _to_radius(subject, float(section.foam_radius))]),
+        Callout(_SUPPLY, [_temp_text(subject, installation.fluid_temp)]),
+        Callout(_RETURN, [_temp_text(subject, return_temp)]),
     ]
     height = max(PICTURE_WIDTH + 8, column_height(labels))
     y = height / 2 + 18
@@ -199,8 +215,8 @@ def _twin_section(subject: Subject) -> Picture:
         [(x - offset, y), (x - offset, y + pipe + 8)],
     ]
     marks += column(labels, leaders, height / 2)
-    description = f"Section through the twin pipe. {in_words(labels)}"
-    return Picture("Cross-section", Drawing(description, height, marks))
+    description = f"{tr('Section through the twin pipe.')} {in_words(labels)}"
+    return Picture(tr("Cross-section"), Drawing(description, height, marks))
 
 
 def _temp_text(subject: Subject, temp: float) -> str:
@@ -216,7 +232,7 @@ def _soil(subject: Subject, height: float) -> list[Mark]:
     installation = subject.installation
     if installation.depth is None:
         return []
-    depth = f"{subject.show.short(installation.depth, kinds.LENGTH)} deep"
+    depth = tr("{depth} deep", depth=subject.show.short(installation.depth, kinds.LENGTH))
     return [
         Box(0, 10, PICTURE_WIDTH, height - 10, "soil"),
         Line([(0, 10), (PICTURE_WIDTH, 10)], "axis"),
@@ -232,8 +248,8 @@ def _ground(subject: Subject, outline: _Outline, band: float, height: float) -> 
             Disc(x, outline.y, radius + band, fill=_colour(installation.ambient_temp, subject)),
             Disc(x, outline.y, radius, fill=_colour(installation.return_temp, subject)),
             Disc(x, outline.y, radius + band, "outline"),
-            Text(x, outline.y + 58, "Return", anchor="middle"),
-            Text(outline.x, outline.y + 58, "Supply", anchor="middle"),
+            Text(x, outline.y + 58, _RETURN, anchor="middle"),
+            Text(outline.x, outline.y + 58, _SUPPLY, anchor="middle"),
         ]
     return marks
 
@@ -244,17 +260,21 @@ def temperature_profile(subject: Subject) -> Picture:
     depths, temps = (np.concatenate(parts) for parts in zip(*profile, strict=True))
     faces = np.r_[0, _STEPS : len(depths) : _STEPS + 1]
     series = [
-        level("Ambient", subject.installation.ambient_temp),
+        level(tr("Ambient"), subject.installation.ambient_temp),
         Series("", start + depths, temps),
-        Series("Interfaces", start + depths[faces], temps[faces], style="dots"),
+        Series(tr("Interfaces"), start + depths[faces], temps[faces], style="dots"),
     ]
-    ends = " to ".join(subject.show(float(temp), kinds.TEMP) for temp in (temps[0], temps[-1]))
-    x = Axis("Radius" if subject.shape.is_round else "From the inside", kinds.THICKNESS)
+    inner, outer = (subject.show(float(temp), kinds.TEMP) for temp in (temps[0], temps[-1]))
+    x = Axis(tr("Radius") if subject.shape.is_round else tr("From the inside"), kinds.THICKNESS)
     chart = line_chart(
-        f"The temperature goes from {ends} through the layers.",
+        tr(
+            "The temperature goes from {inner} to {outer} through the layers.",
+            inner=inner,
+            outer=outer,
+        ),
         x,
-        Axis("Temperature", kinds.TEMP),
+        Axis(tr("Temperature"), kinds.TEMP),
         series,
         subject.show,
     )
-    return Picture("Temperature through the layers", chart)
+    return Picture(tr("Temperature through the layers"), chart)

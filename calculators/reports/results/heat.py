@@ -15,6 +15,7 @@ from calculators.engine.pressure import inlet_velocity, outlet_pressure, pressur
 from calculators.engine.standing import Standing
 from calculators.engine.stream import condensate
 from calculators.engine.warm_up import WarmUp
+from calculators.language import tr
 from calculators.quantities import kinds
 from calculators.solver.catalogue import surface_temp
 from calculators.solver.run import Run
@@ -28,34 +29,34 @@ _TRANSMITTANCE = PerExtent(kinds.TRANSMITTANCE, kinds.FILM)
 
 LOSS = Result[Run](
     "loss_w_per_{per}",
-    "Heat loss",
+    tr("Heat loss"),
     HEAT_FLOW,
     lambda run: run.solution.loss,
-    if_negative="Heat gain",
+    if_negative=tr("Heat gain"),
 )
 TOTAL_LOSS = Result[Run](
     "total_loss_w",
-    "Total loss",
+    tr("Total loss"),
     kinds.POWER,
     Run.inlet_loss,
     meaning="At the inlet's temperature, with any fittings and return pipe.",
-    if_negative="Total gain",
+    if_negative=tr("Total gain"),
     needs_length=True,
 )
-SURFACE_TEMP = Result[Run]("surface_temp_c", "Surface temperature", kinds.TEMP, surface_temp)
+SURFACE_TEMP = Result[Run]("surface_temp_c", tr("Surface temperature"), kinds.TEMP, surface_temp)
 FLUID_TEMP = Result[Run](
-    "fluid_temp_c", "Fluid temperature", kinds.TEMP, lambda run: run.case.fluid_temp
+    "fluid_temp_c", tr("Fluid temperature"), kinds.TEMP, lambda run: run.case.fluid_temp
 )
 RESISTANCES: Results[Run] = (
     Result(
         "total_resistance_{per}_k_per_w",
-        "Total resistance",
+        tr("Total resistance"),
         RESISTANCE,
         lambda run: run.solution.resistance,
     ),
     Result(
         "u_value_w_per_{per}_k",
-        "U-value",
+        tr("U-value"),
         _TRANSMITTANCE,
         lambda run: run.solution.transmittance,
         meaning="Of both pipes in a pair.",
@@ -64,14 +65,19 @@ RESISTANCES: Results[Run] = (
 
 OUTLET_TEMP = Result[Run](
     "outlet_temp_c",
-    "Outlet temperature",
+    tr("Outlet temperature"),
     kinds.TEMP,
     lambda run: run.arrival and run.arrival.temp,
     meaning="With a flow.",
     needs_length=True,
 )
 BOIL_OFF = Result(
-    "boil_off_kg_per_h", "Boil-off", kinds.CONDENSATE, boil_off, needs_length=True, is_summed=True
+    "boil_off_kg_per_h",
+    tr("Boil-off"),
+    kinds.CONDENSATE,
+    boil_off,
+    needs_length=True,
+    is_summed=True,
 )
 
 
@@ -82,23 +88,23 @@ def _outlet_dryness(batch: Batch) -> Any:
 
 PRESSURE_DROP = Result(
     "pressure_drop_pa",
-    "Pressure drop",
+    tr("Pressure drop"),
     kinds.PRESSURE_DROP,
     pressure_drop,
-    if_negative="Pressure rise",
+    if_negative=tr("Pressure rise"),
     needs_length=True,
 )
 STREAM: Results[Batch] = (
     BOIL_OFF,
     Result(
         "boil_off_percent_per_day",
-        "Boil-off of full contents",
+        tr("Boil-off of full contents"),
         kinds.PERCENT_PER_DAY,
         share_per_day,
     ),
     Result(
         "boil_off_percent_of_flow",
-        "Share of the flow that boils off",
+        tr("Share of the flow that boils off"),
         kinds.PERCENT,
         share_of_flow,
         needs_length=True,
@@ -106,41 +112,49 @@ STREAM: Results[Batch] = (
     OUTLET_TEMP.of(lambda batch: batch.run),
     Result(
         "temp_drop_k",
-        "Temperature drop",
+        tr("Temperature drop"),
         kinds.TEMP_DIFFERENCE,
         lambda batch: batch.run.arrival and batch.case.fluid_temp - batch.run.arrival.temp,
         meaning="With a flow.",
-        if_negative="Temperature rise",
+        if_negative=tr("Temperature rise"),
         needs_length=True,
     ),
     Result(
         "flow_loss_w",
-        "Heat the fluid gives up",
+        tr("Heat the fluid gives up"),
         kinds.POWER,
         lambda batch: batch.run.arrival and batch.run.arrival.heat,
         meaning="With a flow.",
-        if_negative="Heat the fluid takes up",
+        if_negative=tr("Heat the fluid takes up"),
         needs_length=True,
         is_summed=True,
     ),
-    Result("velocity_m_per_s", "Velocity at inlet", kinds.VELOCITY, inlet_velocity),
+    Result("velocity_m_per_s", tr("Velocity at inlet"), kinds.VELOCITY, inlet_velocity),
     PRESSURE_DROP,
     Result(
-        "outlet_pressure_pa", "Outlet pressure", kinds.PRESSURE, outlet_pressure, needs_length=True
+        "outlet_pressure_pa",
+        tr("Outlet pressure"),
+        kinds.PRESSURE,
+        outlet_pressure,
+        needs_length=True,
     ),
     Result(
-        "outlet_dryness", "Dryness at outlet", kinds.FRACTION, _outlet_dryness, needs_length=True
+        "outlet_dryness",
+        tr("Dryness at outlet"),
+        kinds.FRACTION,
+        _outlet_dryness,
+        needs_length=True,
     ),
     Result(
         "saturation_temp_c",
-        "Saturation temperature",
+        tr("Saturation temperature"),
         kinds.TEMP,
         lambda batch: batch.first.medium.steam and batch.values("medium.steam.saturation_temp"),
         meaning="With steam.",
     ),
     Result(
         "condensate_kg_per_h",
-        "Condensate",
+        tr("Condensate"),
         kinds.CONDENSATE,
         condensate,
         meaning="With steam.",
@@ -149,20 +163,20 @@ STREAM: Results[Batch] = (
     ),
 )
 SIDES: Results[Batch] = (
-    Result("sunlit_surface_temp_c", "Sunlit side", kinds.TEMP, sunlit_temp),
-    Result("skyward_surface_temp_c", "Side that sees the sky", kinds.TEMP, skyward_temp),
+    Result("sunlit_surface_temp_c", tr("Sunlit side"), kinds.TEMP, sunlit_temp),
+    Result("skyward_surface_temp_c", tr("Side that sees the sky"), kinds.TEMP, skyward_temp),
 )
 WET: Results[Sweating] = (
     Result(
         "wet_loss_w_per_{per}",
-        "Heat loss when wet",
+        tr("Heat loss when wet"),
         HEAT_FLOW,
         lambda wet: wet.loss,
-        if_negative="Heat gain when wet",
+        if_negative=tr("Heat gain when wet"),
     ),
     Result(
         "sweat_kg_per_h",
-        "Condensation that drips",
+        tr("Condensation that drips"),
         kinds.CONDENSATE,
         lambda wet: wet.water,
         needs_length=True,
@@ -172,13 +186,13 @@ WET: Results[Sweating] = (
 WARM_UP: Results[WarmUp] = (
     Result(
         "warm_up_condensate_kg_per_h",
-        "Warm-up load",
+        tr("Warm-up load"),
         kinds.CONDENSATE,
         lambda warm_up: warm_up.rate,
     ),
     Result(
         "warm_up_condensate_kg",
-        "Warm-up condensate",
+        tr("Warm-up condensate"),
         kinds.MASS,
         lambda warm_up: warm_up.condensate,
     ),
@@ -186,19 +200,19 @@ WARM_UP: Results[WarmUp] = (
 LEAST_FLOW: Results[LeastFlow] = (
     Result(
         "least_mass_flow_kg_per_s",
-        "Minimum flow by mass",
+        tr("Minimum flow by mass"),
         kinds.MASS_FLOW,
         lambda least: least.mass_flow,
     ),
     Result(
         "least_volume_flow_m3_per_h",
-        "Minimum flow by volume",
+        tr("Minimum flow by volume"),
         kinds.LIQUID_FLOW,
         lambda least: least.volume_flow,
     ),
     Result(
         "least_flow_outlet_temp_c",
-        "Outlet at the minimum flow",
+        tr("Outlet at the minimum flow"),
         kinds.TEMP,
         lambda least: least.outlet_temp,
     ),
@@ -209,17 +223,17 @@ def _time(key: str, title: str, seconds: Callable[[Standing], Any]) -> Result[St
     def if_asked(standing: Standing) -> Any:
         return None if np.isnan(seconds(standing)).all() else seconds(standing)
 
-    return Result(key, title, kinds.DURATION, if_asked, if_endless="Never")
+    return Result(key, title, kinds.DURATION, if_asked, if_endless=tr("Never"))
 
 
 STANDING: Results[Standing] = (
-    _time("cool_down_hours", "Time to reach a temperature", lambda still: still.time_to_cool),
-    _time("freeze_hours", "Time to freezing", lambda still: still.time_to_freeze),
-    _time("ice_hours", "Time to a share of ice", lambda still: still.time_to_ice),
-    Result("tracing_w_per_{per}", "Tracing", HEAT_FLOW, lambda still: still.tracing),
+    _time("cool_down_hours", tr("Time to reach a temperature"), lambda still: still.time_to_cool),
+    _time("freeze_hours", tr("Time to freezing"), lambda still: still.time_to_freeze),
+    _time("ice_hours", tr("Time to a share of ice"), lambda still: still.time_to_ice),
+    Result("tracing_w_per_{per}", tr("Tracing"), HEAT_FLOW, lambda still: still.tracing),
     Result(
         "tracing_total_w",
-        "Total tracing power",
+        tr("Total tracing power"),
         kinds.POWER,
         lambda still: still.total_tracing,
         needs_length=True,
@@ -278,59 +292,59 @@ def _run(found: HeatLoss) -> Run:
 IN_DETAIL: Results[HeatLoss] = (
     Result(
         "bare_loss_w_per_{per}",
-        "Bare loss",
+        tr("Bare loss"),
         HEAT_FLOW,
         lambda found: found.bare.loss if found.batch.first.u_value is None else None,
-        if_negative="Bare gain",
+        if_negative=tr("Bare gain"),
     ),
     Result(
         "reduction_percent",
-        "Less than bare",
+        tr("Less than bare"),
         kinds.PERCENT,
         _reduction,
-        if_negative="More than bare",
+        if_negative=tr("More than bare"),
     ),
     Result(
         "return_loss_w_per_m",
-        "Return pipe loss",
+        tr("Return pipe loss"),
         kinds.LOSS_PER_LENGTH,
         lambda found: found.solution.twin and found.solution.twin.loss,
     ),
     Result(
         "loss_w_per_m2",
-        "Heat loss per area",
+        tr("Heat loss per area"),
         kinds.LOSS_PER_AREA,
         _duct_loss_per_area,
         meaning="A duct has it beside its loss per length.",
-        if_negative="Heat gain per area",
+        if_negative=tr("Heat gain per area"),
     ),
     *each_of(RESISTANCES, _run),
-    Result("h_outer_w_per_m2_k", "Outside coefficient", kinds.FILM, _outside_coefficient),
-    Result("h_inner_w_per_m2_k", "Inside coefficient", kinds.FILM, _inside_film),
-    Result("dew_point_c", "Dew point", kinds.TEMP, _dew_point),
+    Result("h_outer_w_per_m2_k", tr("Outside coefficient"), kinds.FILM, _outside_coefficient),
+    Result("h_inner_w_per_m2_k", tr("Inside coefficient"), kinds.FILM, _inside_film),
+    Result("dew_point_c", tr("Dew point"), kinds.TEMP, _dew_point),
     Result(
         "fittings_loss_w",
-        "Valves and flanges",
+        tr("Valves and flanges"),
         kinds.POWER,
         _fittings_loss,
-        if_negative="Valves and flanges",
+        if_negative=tr("Valves and flanges"),
         needs_length=True,
         is_summed=True,
     ),
     Result(
         "supports_loss_w",
-        "Supports",
+        tr("Supports"),
         kinds.POWER,
         _supports_loss,
-        if_negative="Supports",
+        if_negative=tr("Supports"),
         needs_length=True,
     ),
 )
 
 HEAT_LOSS: Results[HeatLoss] = (
     *each_of((LOSS, TOTAL_LOSS, SURFACE_TEMP, FLUID_TEMP), _run),
-    Result("safe_to_touch", "Safe to touch", "boolean", _safe_to_touch),
-    Result("condensation", "Condensation forms", "boolean", _sweats),
+    Result("safe_to_touch", tr("Safe to touch"), "boolean", _safe_to_touch),
+    Result("condensation", tr("Condensation forms"), "boolean", _sweats),
     *each_of(SIDES, lambda found: found.batch),
     *each_of(WET, lambda found: found.wet),
     *IN_DETAIL,

@@ -7,6 +7,7 @@ import numpy as np
 from calculators.engine.batch import Batch
 from calculators.engine.money import Saving
 from calculators.engine.savings import Savings
+from calculators.language import tr
 from calculators.quantities import kinds
 from calculators.solver.catalogue import surface_temp
 from calculators.solver.money import Outlook
@@ -25,30 +26,32 @@ def _summed(key: str, title: str, kind: Any, get: Any) -> Result[Saving]:
 
 
 HEAT_SAVED = _summed(
-    "saved_kwh_per_year", "Heat saved", kinds.YEARLY_ENERGY, lambda saving: saving.heat_kwh
+    "saved_kwh_per_year", tr("Heat saved"), kinds.YEARLY_ENERGY, lambda saving: saving.heat_kwh
 )
 MONEY_SAVED = _summed(
-    "saved_cost_per_year", "Money saved", kinds.YEARLY_MONEY, lambda saving: saving.money
+    "saved_cost_per_year", tr("Money saved"), kinds.YEARLY_MONEY, lambda saving: saving.money
 )
 CO2_SAVED = _summed(
-    "saved_co2_kg_per_year", "CO₂ saved", kinds.YEARLY_MASS, lambda saving: saving.co2
+    "saved_co2_kg_per_year", tr("CO₂ saved"), kinds.YEARLY_MASS, lambda saving: saving.co2
 )
-FLOW_SAVED = Result[Saving]("saved_w", "Heat flow saved", kinds.POWER, lambda saving: saving.watts)
+FLOW_SAVED = Result[Saving](
+    "saved_w", tr("Heat flow saved"), kinds.POWER, lambda saving: saving.watts
+)
 CUT = Result[Saving](
-    "reduction_percent", "Heat flow cut by", kinds.PERCENT, lambda saving: saving.share
+    "reduction_percent", tr("Heat flow cut by"), kinds.PERCENT, lambda saving: saving.share
 )
 FUEL_SAVED = Result[Saving](
     "saved_fuel_kwh_per_year",
-    "Fuel or power saved",
+    tr("Fuel or power saved"),
     kinds.YEARLY_ENERGY,
     lambda saving: saving.bought_kwh,
 )
 PAYBACK = Result[Saving](
     "payback_years",
-    "Simple payback",
+    tr("Simple payback"),
     kinds.YEARS,
     lambda saving: saving.payback_years,
-    if_endless="Never",
+    if_endless=tr("Never"),
     needs_length=True,
 )
 
@@ -62,15 +65,15 @@ def _internal_rate(work: Investment) -> Any:
 
 
 INVESTMENT: Results[Investment] = (
-    Result("installed_cost", "Installed cost", kinds.MONEY, lambda work: work.saving.cost),
+    Result("installed_cost", tr("Installed cost"), kinds.MONEY, lambda work: work.saving.cost),
     PAYBACK.of(lambda work: work.saving),
     Result(
         "npv",
-        "Net present value",
+        tr("Net present value"),
         kinds.MONEY,
         lambda work: work.saving.net_present_value(work.outlook),
     ),
-    Result("irr_percent", "Internal rate of return", kinds.PERCENT, _internal_rate),
+    Result("irr_percent", tr("Internal rate of return"), kinds.PERCENT, _internal_rate),
 )
 
 
@@ -93,31 +96,31 @@ def _surface_rise(found: Savings) -> Any:
 
 LOSS_BEFORE = Result[Batch](
     "baseline_total_loss_w",
-    "Loss before the work",
+    tr("Loss before the work"),
     kinds.POWER,
     lambda before: before.run.inlet_loss(),
-    if_negative="Gain before the work",
+    if_negative=tr("Gain before the work"),
 )
 BEFORE_AND_AFTER: Results[Savings] = (
     LOSS_BEFORE.of(lambda found: found.before),
     heat.TOTAL_LOSS.of(lambda found: found.after.run),
     _loss(
         "baseline_flow_loss_w",
-        "Loss before, with the flow",
+        tr("Loss before, with the flow"),
         lambda found: _with_flow(found, found.saving.before),
     ),
     _loss(
         "insulated_flow_loss_w",
-        "Loss after, with the flow",
+        tr("Loss after, with the flow"),
         lambda found: _with_flow(found, found.saving.after),
     ),
     FLOW_SAVED.of(lambda found: found.saving),
     Result(
         "surface_rise_k",
-        "Surface above ambient",
+        tr("Surface above ambient"),
         kinds.TEMP_DIFFERENCE,
         _surface_rise,
-        if_negative="Surface below ambient",
+        if_negative=tr("Surface below ambient"),
     ),
     heat.SURFACE_TEMP.of(lambda found: found.after.run if found.after.first.temps_known else None),
 )
@@ -125,7 +128,7 @@ NOT_BOUGHT: Results[Saving] = (
     FUEL_SAVED,
     Result(
         "saved_steam_kg_per_year",
-        "Steam saved",
+        tr("Steam saved"),
         kinds.YEARLY_MASS,
         lambda saving: None if saving.energy.steam_kwh is None else saving.steam_kg,
         meaning="Where steam is priced by mass.",
@@ -137,7 +140,7 @@ SAVINGS: Results[Savings] = (
     *BEFORE_AND_AFTER,
     _loss(
         "bare_total_loss_w",
-        "Loss if it were bare",
+        tr("Loss if it were bare"),
         _bare_loss,
     ),
     *each_of(INVESTMENT, lambda found: Investment(found.saving, found.outlook)),

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from calculators.engine.money import Energy
 from calculators.engine.network.summary import HeatBalance, Holding
 from calculators.engine.network.users import Users
+from calculators.language import tr
 from calculators.quantities import kinds
 
 from .result import Result, Results
@@ -18,14 +19,14 @@ class YearlyLoss(NamedTuple):
 USERS: Results[Users] = (
     Result(
         "worst_supply_temp_c",
-        "Worst supply temperature at a user",
+        tr("Worst supply temperature at a user"),
         kinds.TEMP,
         lambda users: users.worst_temp,
         meaning="The lowest, or where the users are cooled the highest.",
     ),
     Result(
         "holds_supply_temp",
-        "Every user is supplied within the limit",
+        tr("Every user is supplied within the limit"),
         "boolean",
         lambda users: users.holds,
         meaning="With `min_supply_temp`.",
@@ -34,20 +35,20 @@ USERS: Results[Users] = (
 YEARLY: Results[YearlyLoss] = (
     Result(
         "annual_loss_kwh",
-        "Yearly loss",
+        tr("Yearly loss"),
         kinds.YEARLY_ENERGY,
         lambda loss: loss.energy.supply.heat_kwh(loss.watts),
-        if_negative="Yearly gain",
+        if_negative=tr("Yearly gain"),
     ),
     Result(
         "annual_cost",
-        "Yearly cost",
+        tr("Yearly cost"),
         kinds.YEARLY_MONEY,
         lambda loss: loss.energy.cost(abs(loss.watts)),
     ),
     Result(
         "annual_co2_kg",
-        "Yearly CO₂",
+        tr("Yearly CO₂"),
         kinds.YEARLY_MASS,
         lambda loss: loss.energy.emissions(abs(loss.watts)),
     ),
@@ -55,22 +56,25 @@ YEARLY: Results[YearlyLoss] = (
 BALANCE: Results[HeatBalance] = (
     Result(
         "datum_temp_c",
-        "The temperature that heat is counted from",
+        tr("The temperature that heat is counted from"),
         kinds.TEMP,
         lambda heat: heat.datum,
     ),
-    Result("supplied_w", "Heat supplied", kinds.POWER, lambda heat: heat.supplied),
-    Result("delivered_w", "Heat delivered", kinds.POWER, lambda heat: heat.delivered),
-    Result("heaters_w", "Supplied by heaters", kinds.POWER, lambda heat: heat.by_heaters),
-    Result("users_w", "Delivered to users", kinds.POWER, lambda heat: heat.to_users),
+    Result("supplied_w", tr("Heat supplied"), kinds.POWER, lambda heat: heat.supplied),
+    Result("delivered_w", tr("Heat delivered"), kinds.POWER, lambda heat: heat.delivered),
+    Result("heaters_w", tr("Supplied by heaters"), kinds.POWER, lambda heat: heat.by_heaters),
+    Result("users_w", tr("Delivered to users"), kinds.POWER, lambda heat: heat.to_users),
 )
 HOLDING: Results[Holding] = (
     Result(
-        "holds_temp", "Every outlet holds the temperature", "boolean", lambda holding: holding.holds
+        "holds_temp",
+        tr("Every outlet holds the temperature"),
+        "boolean",
+        lambda holding: holding.holds,
     ),
     Result(
         "least_flow_factor",
-        "Minimum flow, as a multiple of the present one",
+        tr("Minimum flow, as a multiple of the present one"),
         kinds.NUMBER,
         lambda holding: holding.least_factor,
     ),

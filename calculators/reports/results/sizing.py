@@ -10,6 +10,7 @@ from calculators.engine.batch import Batch
 from calculators.engine.criteria import FluxLimit, Reduction
 from calculators.engine.sizing_checks import CheckedSizing, critical_radius
 from calculators.engine.worth import CostedSizing
+from calculators.language import tr
 from calculators.quantities import kinds
 from calculators.solver.criteria import jacket_flux
 from calculators.solver.run import Run
@@ -72,33 +73,33 @@ _OUTCOME: Results[Covered] = (
     *each_of((heat.LOSS, heat.SURFACE_TEMP, heat.TOTAL_LOSS), _run),
     Result(
         "jacket_flux_w_per_m2",
-        "Loss or gain per jacket area",
+        tr("Loss or gain per jacket area"),
         kinds.LOSS_PER_AREA,
         _jacket_flux,
         meaning="With `max_flux`.",
     ),
-    Result("reduction_percent", "Less than bare", kinds.PERCENT, _reduction),
+    Result("reduction_percent", tr("Less than bare"), kinds.PERCENT, _reduction),
     Result(
         "annual_loss_kwh",
-        "Yearly loss",
+        tr("Yearly loss"),
         kinds.YEARLY_ENERGY,
         _yearly_heat,
-        if_negative="Yearly gain",
+        if_negative=tr("Yearly gain"),
     ),
-    Result("annual_cost", "Yearly energy cost", kinds.YEARLY_MONEY, _yearly_cost),
-    Result("outer_diameter_mm", "Outer diameter", kinds.THICKNESS, _outer_diameter),
+    Result("annual_cost", tr("Yearly energy cost"), kinds.YEARLY_MONEY, _yearly_cost),
+    Result("outer_diameter_mm", tr("Outer diameter"), kinds.THICKNESS, _outer_diameter),
 )
 _DETAILS: Results[Covered] = (
     heat.OUTLET_TEMP.of(_run),
     Result(
         "insulation_resistance_{per}_k_per_w",
-        "Insulation resistance",
+        tr("Insulation resistance"),
         heat.RESISTANCE,
         _insulation_resistance,
     ),
     Result(
         "outside_resistance_{per}_k_per_w",
-        "Outside resistance",
+        tr("Outside resistance"),
         heat.RESISTANCE,
         _outside_resistance,
     ),
@@ -139,10 +140,10 @@ def _layers(
 ) -> Results[CheckedSizing]:
     """How a thickness is split where there is a hot-face layer."""
     parts: Results[Any] = (
-        Result("inner_thickness_mm", "Inner layer", kinds.THICKNESS, inner),
+        Result("inner_thickness_mm", tr("Inner layer"), kinds.THICKNESS, inner),
         Result(
             "outer_thickness_mm",
-            "Outer layer",
+            tr("Outer layer"),
             kinds.THICKNESS,
             lambda sized: in_all(sized) - inner(sized),
         ),
@@ -163,14 +164,14 @@ def _known(thickness: Callable[[Any], Any]) -> Callable[[CheckedSizing], Any]:
 
 EXACT = Result(
     "thickness_mm",
-    "Exact thickness",
+    tr("Exact thickness"),
     kinds.THICKNESS,
     _known(lambda sized: sized.exact),
     meaning="With an inner layer, it is the sum of the two.",
 )
 TO_BUY = Result(
     "stock_thickness_mm",
-    "Thickness to buy",
+    tr("Thickness to buy"),
     kinds.THICKNESS,
     _known(lambda sized: sized.stock_thickness),
 )
@@ -201,20 +202,20 @@ SIZING: Results[CheckedSizing] = (
     EXACT,
     Result(
         "status",
-        "How the sizing ended",
+        tr("How the sizing ended"),
         "string",
         lambda sizing: sizing.sized.status,
         meaning="`sized`, `not_needed` or `unreachable`; `not_checked` when only a code limit"
         " that is not held here could call for insulation.",
     ),
-    Result("governing", "The field of the criterion that decides", "string", _governing),
+    Result("governing", tr("The field of the criterion that decides"), "string", _governing),
     heat.FLUID_TEMP.of(lambda sizing: sizing.sized.batch.run),
     *AT_EXACT,
     _where(
         _has_thickness,
         Result(
             "critical_radius_mm",
-            "Critical radius",
+            tr("Critical radius"),
             kinds.THICKNESS,
             lambda sizing: critical_radius(sizing.sized),
         ),

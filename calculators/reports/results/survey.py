@@ -9,6 +9,7 @@ from calculators.engine.likely_range import SavingRange
 from calculators.engine.money import Energy
 from calculators.engine.span import Span
 from calculators.engine.survey import Survey
+from calculators.language import tr
 from calculators.quantities import kinds
 from calculators.solver.money import Outlook
 
@@ -70,20 +71,20 @@ MEASURED: Results[PricedSurvey] = (
     _measured(heat.TOTAL_LOSS, lambda priced: priced.survey.total_loss),
     Result(
         "annual_loss_kwh",
-        "Yearly loss",
+        tr("Yearly loss"),
         kinds.YEARLY_ENERGY,
         _yearly_heat,
-        if_negative="Yearly gain",
+        if_negative=tr("Yearly gain"),
     ),
     Result(
         "annual_cost",
-        "Yearly cost",
+        tr("Yearly cost"),
         kinds.YEARLY_MONEY,
         lambda priced: priced.watts.mapped(priced.energy.cost),
     ),
     Result(
         "annual_co2_kg",
-        "Yearly CO₂",
+        tr("Yearly CO₂"),
         kinds.YEARLY_MASS,
         lambda priced: priced.watts.mapped(priced.energy.emissions),
     ),
@@ -91,23 +92,23 @@ MEASURED: Results[PricedSurvey] = (
 EXPECTED: Results[Survey] = (
     Result(
         "expected_loss_w_per_{per}",
-        "Heat loss if intact",
+        tr("Heat loss if intact"),
         heat.HEAT_FLOW,
         lambda found: found.expected_loss,
-        if_negative="Heat gain if intact",
+        if_negative=tr("Heat gain if intact"),
     ),
     Result(
         "expected_surface_temp_c",
-        "Surface temperature if intact",
+        tr("Surface temperature if intact"),
         kinds.TEMP,
         lambda found: found.expected_surface_temp,
     ),
     Result(
         "k_factor",
-        "Conductivity factor",
+        tr("Conductivity factor"),
         kinds.NUMBER,
         lambda found: found.k_factor,
-        if_endless="No limit",
+        if_endless=tr("No limit"),
     ),
 )
 _INSTALLED_COST, _PAYBACK, *_RETURNS = money.INVESTMENT
@@ -124,7 +125,10 @@ REPAIR: Results[PricedSurvey] = (
 SURVEY: Results[PricedSurvey] = (
     *MEASURED,
     Result(
-        "condition", "Condition", "string", lambda priced: str(priced.survey.condition) or math.nan
+        "condition",
+        tr("Condition"),
+        "string",
+        lambda priced: str(priced.survey.condition) or math.nan,
     ),
     *each_of(EXPECTED, lambda priced: priced.survey if priced.knows_build else None),
     *REPAIR,
