@@ -59,6 +59,9 @@ class Findings:
             self.extend(place, found)
 
     def _at(self, places: Indices, values: Any) -> list[Any]:
+        if isinstance(values, str):
+            # An array would turn a phrase into plain text.
+            return [values] * len(places)
         if isinstance(values, list):
             return [values[place] for place in places]
         return np.broadcast_to(values, self._count)[places].tolist()

@@ -4,19 +4,22 @@ from typing import Any
 
 from calculators.engine.findings import Findings
 from calculators.engine.layers import Material
+from calculators.language import Language, Phrase, together, tr, tr_in
 from calculators.presets.bundled import bundled_catalogue
 from calculators.presets.records import Insulation
 from calculators.quantities.display import Display
 
+from .formatter import filled
 from .report import TONES, Answer, Tone
-from .sentences import filled
 
+# Its translation shows whether a language keeps a noun's capital, as German does.
+_A_NOUN = tr_in("as spelt mid-sentence", "insulation")
 _UNFIT = {
-    "service_limit.above": (
+    "service_limit.above": tr(
         "{material} reaches {temp:TEMP} here, above its service limit of {limit:TEMP round}. Use a "
         "material that is rated for that temperature, or protect it with an inner layer."
     ),
-    "service_limit.below": (
+    "service_limit.below": tr(
         "{material} falls to {temp:TEMP} here, below its service limit of {limit:TEMP round}. Use "
         "a material that is rated for that temperature."
     ),
@@ -24,7 +27,7 @@ _UNFIT = {
 
 
 def answer(tone: Tone, template: str, show: Display, **details: Any) -> Answer:
-    """The template is one as in `sentences`."""
+    """The template is one as in `formatter`."""
     return Answer(tone, filled(template, details, show))
 
 
@@ -32,14 +35,28 @@ def joined(*parts: Answer | None) -> Answer:
     """Whole sentences one after another, in the gravest of their tones."""
     said = [part for part in parts if part]
     tone = min((part.tone for part in said), key=TONES.index)
-    return Answer(tone, " ".join(part.text for part in said))
+    return Answer(tone, together(part.text for part in said))
+
+
+class _MidSentence(Phrase):
+    name: str
+
+    def said_in(self, language: Language) -> str:
+        return _lowered(str(self.name)) if str(_A_NOUN).islower() else str(self.name)
+
+
+def _lowered(name: str) -> str:
+    return name[0].lower() + name[1:] if name[1:2].islower() else name
 
 
 def in_a_sentence(material: Material) -> str:
     """A material's name mid-sentence. A bundled one is a plain noun; others may be brands."""
     name, preset = material.name, material.preset
-    is_plain = not preset or bundled_catalogue().find_or_none(Insulation, preset.slug)
-    return name[0].lower() + name[1:] if is_plain and name[1:2].islower() else name
+    if preset and not bundled_catalogue().find_or_none(Insulation, preset.slug):
+        return name
+    phrase = _MidSentence(_lowered(name))
+    phrase.name = name
+    return phrase
 
 
 def unfit_material(findings: Findings, show: Display) -> Answer | None:

@@ -5,6 +5,7 @@ from itertools import groupby
 
 from calculators.engine.purchase import pieces
 from calculators.engine.thickness import Sized
+from calculators.language import tr
 from calculators.quantities import kinds
 from calculators.quantities.display import Display, figures
 
@@ -15,28 +16,28 @@ LAYERS_TO_BUY = {
     "one's `material`, `thickness_mm` and `on_diameter_mm`."
 }
 PURCHASE_SENTENCES = {
-    "not_made.size": (
+    "not_made.size": tr(
         "{material} is not usually made {thickness:THICKNESS round} thick. The next thickness "
         "that can be bought is {next:THICKNESS round}."
     ),
-    "not_made.one_layer": (
+    "not_made.one_layer": tr(
         "{material} is not usually fitted {thickness:THICKNESS round} thick in one layer. Its "
         "thickest single layer is {thickest:THICKNESS round}."
     ),
-    "not_made.plant": (
-        "On {count:lines}, the thickness advised is not one that the material is usually made in. "
-        "Set the stock thicknesses to “made” to size from those that are."
+    "not_made.plant": tr(
+        "On {count:lines}, the thickness advised is not one that the material is usually made "
+        "in.[[ Set the stock thicknesses to “made” to size from those that are.]]"
     ),
-    "sizes_unknown": (
+    "sizes_unknown": tr(
         "The thicknesses that {material} is made in are not on record, so common sizes were used. "
         "Check the size with your supplier."
     ),
-    "own_price": (
+    "own_price": tr(
         "{material} is costed at its own price, {price:COST_PER_VOLUME round}, in place of the "
-        "guide cost per volume. Type another cost per volume to overrule it."
+        "guide cost per volume.[[ Type another cost per volume to overrule it.]]"
     ),
 }
-USE_WHAT_IS_MADE = "Use the thicknesses that it is made in", {"stock": "made"}
+USE_WHAT_IS_MADE = tr("Use the thicknesses that it is made in"), {"stock": "made"}
 
 
 def plies_text(plies: Sequence[float], show: Display) -> str:
@@ -55,8 +56,13 @@ def layering(sized: Sized, show: Display) -> Iterator[Verdict]:
             sizes = f"{plies_text(layer.plies, show)} {show.unit(kinds.THICKNESS)}"
             yield Verdict(
                 "plain",
-                f"Fit {layer.name} in {len(layer.plies)} layers: {sizes}",
-                "Stagger the joints. Order each layer to fit over the one under it.",
+                tr(
+                    "Fit {material} in {count} layers: {sizes}",
+                    material=layer.name,
+                    count=len(layer.plies),
+                    sizes=sizes,
+                ),
+                tr("Stagger the joints. Order each layer to fit over the one under it."),
             )
 
 
@@ -65,9 +71,11 @@ def layers_to_buy(sized: Sized) -> Iterator[Table]:
     new = pieces(sized.bought[0], len(sized.batch.first.insulation)) if sized.in_stock else []
     if len(new) > 1:
         columns = [
-            Column("Material", key="material"),
-            Column("Thickness", kinds.THICKNESS, "thickness_mm"),
-            Column("Goes on diameter", kinds.THICKNESS, "on_diameter_mm"),
+            Column(tr("Material"), key="material"),
+            Column(tr("Thickness"), kinds.THICKNESS, "thickness_mm"),
+            Column(tr("Goes on diameter"), kinds.THICKNESS, "on_diameter_mm"),
         ]
         rows = [(one.material.name, one.thickness, one.on_diameter) for one in new]
-        yield Table("Layers to buy, from the inside outwards", columns, rows, key="layers_to_buy")
+        yield Table(
+            tr("Layers to buy, from the inside outwards"), columns, rows, key="layers_to_buy"
+        )

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 
 from calculators.engine.batch import Batch
+from calculators.language import tr
 from calculators.quantities.display import Display
 from calculators.quantities.rounding import rounded_parts
 from calculators.quantities.units import Kind
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
 Tone = Literal["good", "bad", "caution", "plain"]
 TONES: tuple[Tone, ...] = ("bad", "caution", "good", "plain")
 """The gravest first."""
-_TOO_MUCH = "With so many layers and criteria, this is too much to work out in one request."
+_TOO_MUCH = tr("With so many layers and criteria, this is too much to work out in one request.")
 
 
 @dataclass(frozen=True)
@@ -201,7 +202,7 @@ class Report:
         for at, block in enumerate(self.blocks):
             if isinstance(block, OnDemand):
                 self.blocks[at] = Table(
-                    block.title, [Column("Left out")], [[_TOO_MUCH]], folded=True
+                    block.title, [Column(tr("Left out"))], [[_TOO_MUCH]], folded=True
                 )
 
 
@@ -216,7 +217,7 @@ def cell_text(value: Any, kind: Kind | None, sign: float, show: Display) -> str:
     if not is_known(value):
         return "–"
     if isinstance(value, bool):
-        return "Pass" if value else "Fail"
+        return str(tr("Pass") if value else tr("Fail"))
     return str(value) if kind is None or isinstance(value, str) else show.number(sign * value, kind)
 
 
@@ -231,4 +232,4 @@ def value_text(value: Value, show: Display) -> tuple[str, str]:
     """The figure and its unit."""
     if value.kind and is_known(value.value) and not value.words:
         return show.parts(value.sign * value.value, value.kind)
-    return value.words or cell_text(value.value, None, 1, show), ""
+    return str(value.words) or cell_text(value.value, None, 1, show), ""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from calculators.engine.batch import Batch
 from calculators.engine.installation import Installation
 from calculators.engine.shapes import Shape
+from calculators.language import later, tr
 from calculators.quantities import kinds
 from calculators.quantities.display import Display
 from calculators.quantities.units import Kind
@@ -14,6 +15,14 @@ from calculators.solver.geometry import Face
 from calculators.solver.run import Run
 from calculators.solver.steady import FaceSolution, Solution
 
+_NOUNS = {
+    "pipe": tr("pipe"),
+    "duct": tr("duct"),
+    "tank": tr("tank"),
+    "sphere": tr("sphere"),
+    "flat": tr("surface"),
+}
+
 
 def loss_kind(shape: Shape) -> Kind:
     return kinds.LOSS_PER_LENGTH if shape.is_linear else kinds.LOSS_PER_AREA
@@ -21,7 +30,7 @@ def loss_kind(shape: Shape) -> Kind:
 
 def direction(loss: Values) -> tuple[str, float]:
     """The word for this heat flow, and the sign that shows it as a positive figure."""
-    return ("gain", -1) if loss < 0 else ("loss", 1)
+    return (tr("gain"), -1) if loss < 0 else (tr("loss"), 1)
 
 
 def extent_in_keys(shape: Shape) -> str:
@@ -66,11 +75,11 @@ class Subject:
 
     @property
     def noun(self) -> str:
-        return "surface" if self.shape.name == "flat" else self.shape.name
+        return _NOUNS[self.shape.name]
 
     def stream_title(self, otherwise: str) -> str:
         """The title over the figures of what becomes of the fluid."""
-        return "Boil-off" if self.installation.medium.boils else otherwise
+        return tr("Boil-off") if self.installation.medium.boils else otherwise
 
     @property
     def loss_kind(self) -> Kind:
@@ -90,15 +99,17 @@ class Subject:
 
     def titles(self, run: Run) -> dict[str, str]:
         """The titles that this run's loss and surface take in place of their own, by key."""
-        solution, extent = (
-            run.solution,
-            self.show.short(float(run.case.body.extent), self.extent_kind),
-        )
-        titles = {"total_loss_w": f"Total {direction(run.inlet_loss())[0]}, {extent}"}
+        solution = run.solution
+        extent = later(self.show.short, float(run.case.body.extent), self.extent_kind)
+        total = tr("Total gain, {extent}") if run.inlet_loss() < 0 else tr("Total loss, {extent}")
+        titles = {"total_loss_w": total.format(extent=extent)}
         if solution.twin:
-            titles["loss_w_per_{per}"] = f"Supply pipe {direction(solution.loss)[0]}"
-            titles["total_loss_w"] = f"Both pipes, {extent}"
-            titles["u_value_w_per_{per}_k"] = "U-value of both pipes"
+            supply = tr("Supply pipe gain") if solution.loss < 0 else tr("Supply pipe loss")
+            titles["loss_w_per_{per}"] = supply
+            titles["total_loss_w"] = tr("Both pipes, {extent}", extent=extent)
+            titles["u_value_w_per_{per}_k"] = tr("U-value of both pipes")
         if len(solution.faces) > 1:
-            titles["surface_temp_c"] = "Coldest surface" if solution.loss < 0 else "Hottest surface"
+            titles["surface_temp_c"] = (
+                tr("Coldest surface") if solution.loss < 0 else tr("Hottest surface")
+            )
         return titles
