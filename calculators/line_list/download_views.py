@@ -104,7 +104,7 @@ def _page_context(record: LineList, address: str, output: str) -> dict[str, obje
 
 
 def _download_of(request: HttpRequest, record: LineList, output: str) -> Download | None:
-    return record.downloads.filter(output=output, origin=origin_of(request)).first()
+    return downloads.asked_for(record, output, origin_of(request))
 
 
 def _is_from_browser(request: HttpRequest) -> bool:

@@ -7,6 +7,8 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
+from .phrase_fields import PhraseField, PhrasesField
+
 # With no heartbeat for this long, the worker that had a job is gone.
 _ABANDONED = timedelta(seconds=15)
 
@@ -31,7 +33,7 @@ class Job(models.Model):
     attempt = models.PositiveIntegerField(default=1)
     """The number of the newest attempt, which alone may write."""
     heartbeat = models.DateTimeField(default=timezone.now)
-    message = models.TextField(blank=True)
+    message = PhraseField(blank=True)
     """The stage while working, or why it failed."""
     progress = models.FloatField(default=0)
     stored_bytes = models.BigIntegerField(default=0)
@@ -90,7 +92,7 @@ class LineList(Job):
     options = models.JSONField(default=dict)
     """The settings form, as it was sent."""
 
-    understanding = models.JSONField(default=dict)
+    understanding = PhrasesField(default=dict)
 
     is_named = models.BooleanField(default=False, db_default=False)
     """Whether its user named it, and not its file. It is then kept for as long as it is in use."""
@@ -172,7 +174,7 @@ class Change(models.Model):
     version = models.PositiveIntegerField()
     """The one that it led to."""
     made = models.DateTimeField(default=timezone.now)
-    description = models.TextField()
+    description = PhraseField()
     subjects = models.JSONField(default=list)
     """The rows and other things that it changed, to tell whether a later change conflicts."""
     before = models.BinaryField(default=b"")
@@ -185,7 +187,7 @@ class Change(models.Model):
         )
 
     def __str__(self) -> str:
-        return self.description
+        return str(self.description)
 
 
 class Download(Job):
@@ -195,11 +197,15 @@ class Download(Job):
     output = models.CharField(max_length=10)
     origin = models.CharField(max_length=300)
     """What the file's links begin with, as a site may have several names."""
+    language = models.CharField(max_length=20, blank=True, default="", db_default="")
+    """The `lang` of its links. It is empty for English that names none."""
 
     class Meta:
         default_permissions = ()
         constraints = (
-            models.UniqueConstraint(fields=["line_list", "output", "origin"], name="one_download"),
+            models.UniqueConstraint(
+                fields=["line_list", "output", "origin", "language"], name="one_download"
+            ),
         )
 
     def __str__(self) -> str:

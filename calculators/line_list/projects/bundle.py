@@ -10,6 +10,8 @@ import orjson
 
 from calculators.fields.inputs import LONGEST_ENTRY
 from calculators.fields.query import one_line
+from calculators.language import shipped
+from calculators.language.storing import from_store, to_store
 from calculators.presets.exchange import BadFile, check_revision
 
 from ..models import Change, LineList, Part
@@ -17,6 +19,7 @@ from ..options import plant_of
 from ..reading.fields import meaning_of
 from ..reading.sheet import MOST_BYTES, MOST_ROWS, Unreadable
 from ..storage import jobs, room
+from ..storage.room import storable
 from . import heading
 from .edits import is_key
 from .history import EVERYTHING, MOST_CHANGES, Refused
@@ -41,7 +44,9 @@ def save_project(record: LineList) -> bytes:
         "options": record.options,
         "edits": edits_of(record),
         "presets": revisions_of(record),
-        "history": list(record.changes.order_by("version").values_list("made", "description")),
+        "history": to_store(
+            list(record.changes.order_by("version").values_list("made", "description"))
+        ),
     }
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
@@ -134,14 +139,29 @@ def _change(version: int, entry: object) -> Change:
     """
     try:
         match entry:
-            case [str(made), str(description)] if datetime.fromisoformat(made).tzinfo:
-                text, when = one_line(description)[:LONGEST_ENTRY], datetime.fromisoformat(made)
+            case [str(made), description] if datetime.fromisoformat(made).tzinfo:
+                text, when = _description(description), datetime.fromisoformat(made)
                 if when.year in range(2000, 9000):
                     return Change(
                         version=version, made=when, description=text, subjects=[EVERYTHING]
                     )
     except ValueError:
         pass
+    raise Unreadable(_DAMAGED)
+
+
+def _description(stored: object) -> Any:
+    """A change's description in each language that the other site had, or in English alone."""
+    match stored:
+        case str():
+            return _description({"said in": {"en": stored}})
+        case {"said in": {"en": str()} as texts} if all(
+            isinstance(one, str) for one in texts.values()
+        ):
+            kept = {
+                code: one_line(texts[code])[:LONGEST_ENTRY] for code in shipped() if code in texts
+            }
+            return from_store({"said in": storable(kept)})
     raise Unreadable(_DAMAGED)
 
 

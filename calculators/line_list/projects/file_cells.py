@@ -8,6 +8,8 @@ from typing import Any
 
 import orjson
 
+from calculators.language.storing import from_store, to_store
+
 from ..process import Progress
 from ..reading.columns import Column
 from ..reading.sheet import Cell
@@ -32,9 +34,10 @@ def pack_cells(content: bytes, choices: Choices, progress: Progress) -> Iterator
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         for place, table in enumerate(file_tables(content, choices)):
             settle_sizes(table)
-            heads.append([asdict(table.understanding), table.numbers, table.heading])
+            heads.append([to_store(asdict(table.understanding)), table.numbers, table.heading])
+            faults, skipped, remarks = to_store([table.faults, table.skipped, table.remarks])
             rows = [
-                [row, table.faults.get(at), table.skipped.get(at), table.remarks.get(at)]
+                [row, faults.get(at), skipped.get(at), remarks.get(at)]
                 for at, row in enumerate(table.rows)
             ]
             for start in range(0, len(rows), _GROUP):
@@ -46,7 +49,8 @@ def pack_cells(content: bytes, choices: Choices, progress: Progress) -> Iterator
 
 class FileSheet:
     def __init__(self, archive: zipfile.ZipFile, place: int, head: list[Any]) -> None:
-        found, numbers, self._heading = head
+        stored, numbers, self._heading = head
+        found = from_store(stored)
         columns = [Column(**column) for column in found["columns"]]
         self.found = Understanding(**found | {"columns": columns})
         self.places: dict[int, int] = {number: at for at, number in enumerate(numbers)}
@@ -62,7 +66,8 @@ class FileSheet:
         own = sorted(number for number in numbers if number in self.places)
         rows = list(map(self._row, own))
         faults, skipped, remarks = (
-            {at: row[part] for at, row in enumerate(rows) if row[part]} for part in (1, 2, 3)
+            {at: from_store(row[part]) for at, row in enumerate(rows) if row[part]}
+            for part in (1, 2, 3)
         )
         cells = [row[0] for row in rows]
         return LineTable(self.found, own, cells, faults, skipped, remarks, self._heading)

@@ -3,13 +3,16 @@
 import io
 import json
 import zipfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import asdict, fields
+from functools import cache
 from typing import Any
 
 import numpy as np
 
 from calculators.engine.findings import Finding
+from calculators.language import Phrase
+from calculators.language.storing import from_store, to_store
 from calculators.reports.exports.sheet import Given
 from calculators.solver.batch import Array
 
@@ -27,29 +30,54 @@ from ..results import (
 
 # Lines are packed in small groups, so that a page of the table unpacks little.
 _GROUP = 100
-_VERSION = 2
+_VERSION = 3
 _LINE_FIELDS = [field.name for field in fields(Line)]
+# These repeat, so a line holds their English and the archive each one's translations once.
+_NAMES = ("size", "material", "new_material", "plan_material")
 
 
 def pack(results: Results) -> bytes:
-    file = io.BytesIO()
+    file, stored_phrase = io.BytesIO(), cache(to_store)
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         head = {"version": _VERSION, "count": len(results.lines), "line_fields": _LINE_FIELDS}
-        archive.writestr("summary.json", json.dumps(head | {"summary": asdict(results.summary)}))
+        said = {"summary": asdict(results.summary), "names": _names_in(results.lines)}
+        archive.writestr("summary.json", json.dumps(head | to_store(said)))
         archive.writestr("index.json", json.dumps(results.index))
         for key, values in results.figures.items():
             archive.writestr(f"figures/{key}", values.astype("<f8").tobytes())
         for start in range(0, len(results.lines), _GROUP):
             group = results.lines[start : start + _GROUP]
-            rows = [[getattr(line, name) for name in _LINE_FIELDS] for line in group]
+            rows = [_row(line, stored_phrase) for line in group]
             archive.writestr(f"lines/{start // _GROUP}.json", json.dumps(rows))
     return file.getvalue()
+
+
+def _names_in(lines: Sequence[Line]) -> list[Phrase]:
+    texts = (getattr(line, name) for name in _NAMES for line in lines)
+    return list(dict.fromkeys(text for text in texts if isinstance(text, Phrase)))
+
+
+def _row(line: Line, stored_phrase: Callable[[Phrase], Any]) -> list[Any]:
+    """`stored_phrase` remembers what it gave, as thousands of rows may have one fault."""
+
+    def stored(detail: Any) -> Any:
+        return stored_phrase(detail) if isinstance(detail, Phrase) else to_store(detail)
+
+    row = [getattr(line, name) for name in _LINE_FIELDS]
+    if line.findings:
+        row[_LINE_FIELDS.index("findings")] = [
+            (code, {name: stored(detail) for name, detail in details.items()})
+            for code, details in line.findings
+        ]
+    return row
 
 
 def unpack(packed: bytes) -> Results:
     archive = zipfile.ZipFile(io.BytesIO(packed))
     head, index = json.loads(archive.read("summary.json")), json.loads(archive.read("index.json"))
-    summary = head["summary"]
+    summary = from_store(head["summary"])
+    names = {name: name for name in from_store(head.get("names", []))}
+    index["material"] = [names.get(text, text) for text in index["material"]]
     if head["version"] == 1:
         summary, index = _summary_of_version_1(summary), _index_of_version_1(index)
     for name in ("notes", "criteria"):
@@ -71,7 +99,7 @@ def unpack(packed: bytes) -> Results:
     figures: Figures = _PackedFigures(archive)
     if head["version"] == 1 and "bore_mm" in figures:
         figures = {**figures, **_interfaces_of_version_1(figures)}
-    lines = _PackedLines(archive, head["count"], head["line_fields"])
+    lines = _PackedLines(archive, head["count"], head["line_fields"], names)
     return Results(Summary(**summary), lines, figures, index)
 
 
@@ -103,8 +131,10 @@ class _PackedFigures(Mapping[str, Array]):
 
 
 class _PackedLines(Sequence[Line]):
-    def __init__(self, archive: zipfile.ZipFile, count: int, names: list[str]) -> None:
-        self._archive, self._count, self._names = archive, count, names
+    def __init__(
+        self, archive: zipfile.ZipFile, count: int, keys: list[str], names: Mapping[str, str]
+    ) -> None:
+        self._archive, self._count, self._keys, self._names = archive, count, keys, names
         self._open_group = -1
         self._rows: list[list[Any]] = []
 
@@ -118,10 +148,13 @@ class _PackedLines(Sequence[Line]):
         if self._open_group != group:
             self._open_group = group
             self._rows = json.loads(self._archive.read(f"lines/{group}.json"))
-        stored = dict(zip(self._names, self._rows[place], strict=True))
+        stored = dict(zip(self._keys, self._rows[place], strict=True))
         if "messages" in stored:  # Version 1.
             stored["findings"] = [_in_words("stored", text) for text in stored.pop("messages")]
-        stored["findings"] = [Finding(*finding) for finding in stored["findings"]]
+        stored["findings"] = [Finding(*from_store(finding)) for finding in stored["findings"]]
+        for key in _NAMES:
+            if name := self._names.get(stored.get(key, "")):
+                stored[key] = name
         return Line(**stored)
 
 

@@ -11,11 +11,13 @@ from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import closing, suppress
 from functools import partial
+from typing import cast
 
 from django.conf import settings
 from django.db import Error, connection
 from django.utils import timezone
 
+from calculators.language import tr
 from calculators.quantities.parse import BadValue
 
 from ..models import Job
@@ -57,11 +59,11 @@ def _why(job: Job, fault: Exception) -> str:
     if disk.is_full(fault):
         return disk.FULL
     if isinstance(fault, Unreadable | BadValue):
-        return str(fault)
+        return cast(str, fault.args[0])
     if isinstance(fault, MemoryError):
         return NO_MEMORY
     logging.getLogger(__name__).exception("%s %s failed.", type(job).__name__, job.pk)
-    return "The work stopped unexpectedly. The fault has been logged."
+    return tr("The work stopped unexpectedly. The fault has been logged.")
 
 
 def run_if_quick(job: Job, work: Work) -> bool:
@@ -77,7 +79,7 @@ def run_if_quick(job: Job, work: Work) -> bool:
 
     running: Future[None] = Future()
     threading.Thread(
-        target=_Heartbeat(job, "Solving").keep_up, args=(running,), daemon=True
+        target=_Heartbeat(job, tr("Solving")).keep_up, args=(running,), daemon=True
     ).start()
     try:
         run(job, work, progress)
@@ -89,11 +91,11 @@ def run_if_quick(job: Job, work: Work) -> bool:
 
 
 def enqueue(job: Job, work: Work) -> None:
-    heartbeat = _Heartbeat(job, "Waiting for earlier work")
+    heartbeat = _Heartbeat(job, tr("Waiting for earlier work"))
 
     def in_turn() -> None:
         with suppress(Superseded), closing(connection):
-            heartbeat.report("Starting", 0.0)
+            heartbeat.report(tr("Starting"), 0.0)
             run(job, work, heartbeat.report)
 
     threading.Thread(target=heartbeat.keep_up, args=(_queue.submit(in_turn),), daemon=True).start()

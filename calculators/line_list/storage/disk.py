@@ -18,9 +18,11 @@ from typing import Any
 from django.db import Error, connection, connections
 from django.db.backends.sqlite3.base import DatabaseWrapper as SQLite
 
+from calculators.language import tr
+
 from ..reading.sheet import Unreadable
 
-FULL = (
+FULL = tr(
     "The site's disk is full. Delete a line list that you no longer need, or ask whoever runs the "
     "site to free some room."
 )

@@ -4,12 +4,14 @@ import threading
 from collections.abc import Generator
 from contextlib import closing
 from functools import partial
+from typing import Any
 
 from django.db import transaction
 from django.db.models import F
 from django.db.models.signals import post_delete, post_save
 from django.dispatch import receiver
 
+from calculators.language import ENGLISH, current, find_language, speaking, tr
 from calculators.web.letterhead import letterhead
 from calculators.web.models import Firm
 
@@ -26,18 +28,20 @@ class Busy(Exception):
 
 
 def order_of(record: LineList, output: str, origin: str) -> tasks.Order:
+    """What to write, in the language that is being spoken."""
     # With no revision of the firm's own, the count of its changes tells two reports apart.
     revision = record.revision or str(record.version)
-    about = {"Client": record.client, "Author": record.author, "Revision": revision}
+    about = {tr("Client"): record.client, tr("Author"): record.author, tr("Revision"): revision}
     return tasks.Order(
         packed=room.results(record),
         output=output,
         origin=origin,
         title=record.name,
         address=record.view_only_url,
-        about=[(label, text) for label, text in about.items() if text],
+        about=[(str(label), text) for label, text in about.items() if text],
         letterhead=letterhead(record.firm, record.logo),
         version=record.version,
+        language=current(),
     )
 
 
@@ -71,9 +75,18 @@ def kept(download: Download) -> Generator[bytes]:
         raise Piece.DoesNotExist("The download was dropped before it was read.")
 
 
+def asked_for(record: LineList, output: str, origin: str) -> Download | None:
+    """The download in the reader's language, if there is one."""
+    return record.downloads.filter(**_identity(output, origin)).first()
+
+
+def _identity(output: str, origin: str) -> dict[str, Any]:
+    return {"output": output, "origin": origin, "language": current().query.get("lang", "")}
+
+
 def ask_for(record: LineList, output: str, origin: str) -> None:
     """Queues the writing of a download. Everyone who asks for the same file shares one job."""
-    download, is_new = record.downloads.get_or_create(output=output, origin=origin)
+    download, is_new = record.downloads.get_or_create(**_identity(output, origin))
     if is_new or (download.state == Download.State.FAILED and download.start_again()):
         background.enqueue(download, partial(_write, download))
 
@@ -89,7 +102,8 @@ def _write(download: Download, progress: Progress) -> None:
     record = LineList.objects.filter(pk=download.line_list_id).first()
     if record is None:
         raise background.Superseded
-    order = order_of(record, download.output, download.origin)
+    with speaking(find_language(download.language) or ENGLISH):
+        order = order_of(record, download.output, download.origin)
     if not order.packed:
         raise background.Superseded
     try:

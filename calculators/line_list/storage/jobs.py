@@ -11,6 +11,7 @@ from typing import Any
 from django.conf import settings
 from django.db.models.functions import Length
 
+from calculators.language import ENGLISH, speaking
 from calculators.presets.store import newest_revision
 from calculators.quantities.parse import BadValue
 
@@ -114,7 +115,8 @@ def _is_small_text(content: bytes) -> bool:
 def at_once_or_apart[T](content: bytes, task: Callable[..., Iterator[T]], *arguments: Any) -> T:
     """The one answer of a task on a file, for a request that waits for it."""
     if _is_small_text(content):
-        return next(task(*arguments, unwatched))
+        with speaking(ENGLISH):  # As a child process does.
+            return next(task(*arguments, unwatched))
     [answer] = worker.in_child(task, *arguments, progress=unwatched)
     return answer
 
@@ -128,7 +130,9 @@ def start(record: LineList) -> None:
     background.enqueue(job, partial(_solve, job, apart=True))
 
 
+@speaking(ENGLISH)
 def _solve(record: LineList, progress: Progress, *, apart: bool) -> None:
+    """The results serve readers of every language, so their links must name none."""
     if not record.while_wanted().exists():  # It was edited again while it waited.
         raise background.Superseded
     # Read only now, so that lists that wait their turn hold no memory.

@@ -10,11 +10,14 @@ from django.db import connection, transaction
 from django.db.models import Model, QuerySet, Sum
 from django.utils import timezone
 
+from calculators.language import Phrase, tr
+from calculators.language.storing import from_store, to_store
+
 from ..models import Contents, Download, Job, LineList
 from ..reading.sheet import Unreadable
 from . import disk
 
-STORAGE_FULL = (
+STORAGE_FULL = tr(
     "The site's storage for line lists is full. Delete one that you no longer need, or use the "
     "command line."
 )
@@ -35,6 +38,8 @@ def results(record: LineList) -> bytes:
 
 def storable(value: Any) -> Any:
     """A text, or a JSON value, without the characters that a database would refuse."""
+    if isinstance(value, Phrase):
+        return from_store(storable(to_store(value)))
     if isinstance(value, str):
         return _REFUSED_BY_DATABASES.sub("", value)
     if isinstance(value, dict):

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from calculators.language import ENGLISH, Language, speaking, tr
 from calculators.reports.exports.sheet import Letterhead
 from calculators.reports.exports.xlsx import in_memory_if_no_room
 
@@ -31,6 +32,7 @@ class Order:
     about: Sequence[tuple[str, str]] = ()
     letterhead: Letterhead = field(default_factory=Letterhead)
     version: int | None = None
+    language: Language = ENGLISH
 
 
 def solve(
@@ -40,7 +42,7 @@ def solve(
 
     Yields once, with the understanding and the packed results.
     """
-    progress("Reading the file", 0.0)
+    progress(tr("Reading the file"), 0.0)
     tables = file_tables(content, choices)
     if edits:
         tables = [edited(table, edits, choices) for table in tables]
@@ -51,13 +53,14 @@ def solve(
 
 def write(order: Order, progress: Progress) -> Iterator[bytes]:
     """Writes a download, and yields the file in pieces once all of it is written."""
-    progress("Reading the results", 0.0)
+    progress(tr("Reading the results"), 0.0)
     results = unpack(order.packed)
     lines = _WatchedLines(results.lines, progress)
     results = replace(results, lines=lines, title=order.title, address=order.address)
     results = replace(results, about=order.about, letterhead=order.letterhead)
     results = replace(results, version=order.version)
-    content = in_memory_if_no_room(lambda: WRITERS[order.output](results, order.origin))
+    with speaking(order.language):
+        content = in_memory_if_no_room(lambda: WRITERS[order.output](results, order.origin))
     for start in range(0, len(content), _PIECE_BYTES):
         yield content[start : start + _PIECE_BYTES]
 
@@ -77,6 +80,7 @@ class _WatchedLines(Sequence[Line]):
     def __iter__(self) -> Iterator[Line]:
         for at, line in enumerate(self._lines):
             if at % _LINES_IN_A_REPORT == 0:
-                self._progress(f"Writing line {at + 1:,} of {len(self):,}", 0.85 * at / len(self))
+                stage = tr("Writing line {number:,} of {count:,}", number=at + 1, count=len(self))
+                self._progress(stage, 0.85 * at / len(self))
             yield line
-        self._progress("Finishing the file", 0.85)
+        self._progress(tr("Finishing the file"), 0.85)

@@ -16,6 +16,8 @@ from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
 from typing import IO, Any, NoReturn, cast
 
+from calculators.language import Phrase
+from calculators.language.storing import from_store, to_store
 from calculators.quantities.parse import BadValue
 
 from ..process import Progress
@@ -77,8 +79,15 @@ def main() -> None:
     _end(folder)
 
 
+class _Pickler(pickle.Pickler):
+    """Sends a phrase as its texts, as its details may hold what cannot be pickled."""
+
+    def reducer_override(self, value: Any) -> Any:
+        return (from_store, (to_store(value),)) if isinstance(value, Phrase) else NotImplemented
+
+
 def _send(*message: object) -> None:
-    pickle.dump(message, sys.stdout.buffer)
+    _Pickler(sys.stdout.buffer).dump(message)
     sys.stdout.buffer.flush()
 
 
