@@ -10,8 +10,16 @@ from calculators.engine.heat_loss import HeatLoss
 from calculators.engine.pressure import pressure_drop
 from calculators.engine.stream import condensate
 from calculators.engine.surface import Surface
+from calculators.language import tr
 from calculators.quantities.rounding import rounded
 from calculators.reports.answers import answer, joined, unfit_material
+from calculators.reports.outlet import (
+    HAZARDS,
+    NO_FIGURE_HOLDS,
+    TEMPERATURE_IN_DOUBT,
+    Leads,
+    called_for,
+)
 from calculators.reports.report import Answer
 from calculators.reports.subject import Subject
 from calculators.reports.verdicts import touch_matters
@@ -27,18 +35,19 @@ _HEAT_FLOW = {
     ("nothing more", False): "The {noun} loses {each}.",
     ("nothing more", True): "The {noun} gains {each}.",
 }
-_ON_THE_WAY = {
-    "freezing.on_the_way": "The fluid freezes before the outlet, so raise the flow, insulate the "
-    "line better or trace it.",
-    "freezing.at_the_bore": "Ice may form on the inside wall, so raise the flow, insulate the line "
-    "better or trace it.",
-    "all_condensed": "All the steam condenses before the outlet, so raise the flow or insulate the "
-    "line better.",
-    "boil_off.all_of_the_flow": "The whole flow boils away before the outlet, so raise the flow or "
-    "insulate the line better.",
-    "pressure_runs_out": "The line pressure cannot drive this flow, so use a larger pipe or less "
-    "flow.",
+_WATER_BOILS: Leads = {
+    "model_range.water_boils": (
+        "caution",
+        tr(
+            "The real loss is far higher than calculated, because the surface boils the water on "
+            "it: insulate it, or keep it dry."
+        ),
+    ),
 }
+_BORE_UNKNOWN = tr(
+    "The pressure falls by at least {drop:PRESSURE_DROP about}; the full figure needs a standard "
+    "size or the inside diameter."
+)
 # The warnings that take back a verdict on the surface.
 _DOUBTS_TOUCH = {"still_air.unsafe", "bare_fittings.unsafe", "methods_differ.touch", "sun"}
 _DOUBTS_DRY = {
@@ -64,8 +73,10 @@ def answer_of(found: HeatLoss, subject: Subject) -> Answer:
 def _asked(found: HeatLoss, subject: Subject) -> Iterator[Answer]:
     """A sentence for each question that the fields ask, the most particular first."""
     say, batch, surface = partial(answer, show=subject.show), found.batch, found.surface
+    yield from called_for({**NO_FIGURE_HOLDS, **_WATER_BOILS}, found.findings, subject.show)
     if found.least_flow:
-        yield flow.least_flow_answer(subject, found.least_flow)
+        is_too_fast = "least_flow.too_fast" in _codes(found)
+        yield flow.least_flow_answer(subject, found.least_flow, is_too_fast=is_too_fast)
     if found.warm_up:
         yield say(
             "plain",
@@ -80,14 +91,24 @@ def _asked(found: HeatLoss, subject: Subject) -> Iterator[Answer]:
     is_dry = surface and not surface.sweats and surface.coldest > surface.dew_point
     if surface and is_dry and batch.first.is_cold:
         yield _stays_dry(found, subject, surface)
+    if _codes(found).isdisjoint({*NO_FIGURE_HOLDS, "pressure_runs_out"}):
+        yield from _at_the_outlet(found, subject)
+
+
+def _at_the_outlet(found: HeatLoss, subject: Subject) -> Iterator[Answer]:
+    say, batch = partial(answer, show=subject.show), found.batch
     if (drop := pressure_drop(batch)) is not None and drop > 0:
-        template = "The pressure falls by {drop:PRESSURE_DROP about} along the line."
-        yield say("plain", template, drop=float(drop))
+        if "no_wall" in _codes(found):
+            yield say("caution", _BORE_UNKNOWN, drop=float(drop))
+        else:
+            template = "The pressure falls by {drop:PRESSURE_DROP about} along the line."
+            yield say("plain", template, drop=float(drop))
     formed, outlet = float(condensate(batch) or 0.0), batch.run.arrival
     if formed > 0:
         template = "The traps must drain a running load of {formed:CONDENSATE about} of condensate."
         yield say("plain", template, formed=formed)
     elif outlet and "freezing.on_the_way" not in _codes(found):
+        yield from called_for(TEMPERATURE_IN_DOUBT, found.findings, subject.show)
         yield say(
             "plain",
             "The fluid enters at {inlet:TEMP} and arrives at {outlet:TEMP}.",
@@ -120,7 +141,7 @@ def _codes(found: HeatLoss) -> set[str]:
 
 def _hazards(found: HeatLoss, subject: Subject) -> Iterator[Answer]:
     """The gravest first, each with its remedy."""
-    yield from (Answer("bad", text) for code, text in _ON_THE_WAY.items() if code in _codes(found))
+    yield from called_for(HAZARDS, found.findings, subject.show)
     if not (surface := found.surface):
         return
     say = partial(

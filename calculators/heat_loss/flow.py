@@ -50,6 +50,10 @@ _LEAST_FLOW = {
         "wall before the outlet reaches {target:TEMP}.",
     ),
 }
+_TOO_FAST = (
+    "This line cannot carry the {flow} that would hold the outlet at {target:TEMP}: insulate it "
+    "better, or allow a larger change of temperature."
+)
 _FROM_THE_INLET = Axis("From the inlet", kinds.LENGTH, from_zero=True)
 
 
@@ -65,11 +69,11 @@ def add_blocks(out: Report, subject: Subject, found: HeatLoss, results: ResultSe
         out.blocks.append(_least_flow_facts(subject, results))
 
 
-def least_flow_answer(subject: Subject, least: LeastFlow) -> Answer:
+def least_flow_answer(subject: Subject, least: LeastFlow, *, is_too_fast: bool) -> Answer:
     case = "none" if least.mass_flow == 0 else "ice" if least.set_by_ice else "outlet"
     return answer(
-        "plain",
-        _LEAST_FLOW[case, bool(least.is_hot)],
+        "caution" if is_too_fast else "plain",
+        _TOO_FAST if is_too_fast else _LEAST_FLOW[case, bool(least.is_hot)],
         subject.show,
         flow=at_least(float(least.mass_flow), kinds.MASS_FLOW, subject.show),
         target=float(least.target),

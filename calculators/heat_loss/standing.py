@@ -72,9 +72,10 @@ def freezing_answer(subject: Subject, found: HeatLoss, standing: Standing) -> An
     if standing.starts_frozen:
         return Answer("bad", _STARTS_FROZEN)
     trickle = found.trickle
-    # A flow that was asked for is the one to name, if it is enough against frost too.
-    if trickle and found.least_flow and found.least_flow.mass_flow > trickle.mass_flow:
-        trickle = found.least_flow
+    # A flow that was asked for is the one to name, if it is practical and enough against frost.
+    asked = None if found.findings.where("least_flow").any() else found.least_flow
+    if trickle and asked and asked.mass_flow > trickle.mass_flow:
+        trickle = asked
     holds = freezing_point is not None and standing.hold_temp > freezing_point
     template = _STARTS_TO_FREEZE[subject.installation.medium.name == "water"]
     prevention = answer(

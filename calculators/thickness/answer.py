@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from calculators.engine.thickness import Requirement
+from calculators.language import tr
 from calculators.reports.answers import answer, in_a_sentence, joined, unfit_material
 from calculators.reports.criteria import EXEMPTIONS, OBSTACLES
 from calculators.reports.investment import worth_answer
@@ -49,6 +50,13 @@ _NOT_CHECKED = (
     "this size or temperature. No other requirement calls for insulation."
 )
 _CODE_TO_CHECK = "Check that against the code itself, as its table here does not cover this line."
+# By finding, the criteria that it takes back.
+_FAILED_WHEN_BARE = {
+    "bare_fittings.unsafe": ("max_surface_temp", "touch_surface"),
+    "bare_fittings.sweat": ("humidity",),
+    "bare_fittings.freeze_first": ("freeze_hours",),
+}
+_COVER_THEM = Answer("caution", "The bare valves and flanges are not protected, so cover them too.")
 _COVERS_ONLY = Answer("plain", "Only the valves and flanges need their covers.")
 
 
@@ -63,8 +71,10 @@ def answer_of(solved: Solved) -> Answer:
         return Answer("bad", f"{text} {OBSTACLES[obstacle]}" if obstacle else text)
     if solved.status == "not_checked":
         return Answer("caution", _NOT_CHECKED)
+    if solved.outlet_doubt:
+        return joined(solved.outlet_doubt, _as_an_estimate(solved))
     if solved.governing is None:
-        return _not_needed(solved)
+        return joined(_not_needed(solved), _bare_fittings(solved))
     if not solved.sized.in_stock:
         material = in_a_sentence(solved.basis.material)
         return answer("caution", _BEYOND_STOCK, show, exact=solved.exact, material=material)
@@ -72,7 +82,19 @@ def answer_of(solved: Solved) -> Answer:
     covers = bool(installation.covered_valves), bool(installation.covered_flanges)
     template = (_FIT_COLD if installation.is_cold else _FIT)[covers]
     fit = answer("good", template, show, layers=what_to_fit(solved))
-    return joined(fit, _what_it_brings(solved, solved.governing))
+    return joined(fit, _what_it_brings(solved, solved.governing), _bare_fittings(solved))
+
+
+def _as_an_estimate(solved: Solved) -> Answer | None:
+    if not solved.sized.in_stock:
+        return None
+    return Answer("caution", tr("Treat {layers} as a first estimate.", layers=what_to_fit(solved)))
+
+
+def _bare_fittings(solved: Solved) -> Answer | None:
+    """The caution where the pipe meets a criterion that its bare valves and flanges fail."""
+    failed = (_FAILED_WHEN_BARE.get(one.code, ()) for one in solved.checked.findings.of(0))
+    return _COVER_THEM if any(map(solved.fields.intersection, failed)) else None
 
 
 def what_to_fit(solved: Solved) -> str:

@@ -7,6 +7,8 @@ from calculators.engine.criteria import NoCondensation, SurfaceLimit
 from calculators.engine.thickness import Requirement, Sized
 from calculators.engine.worth import CostedSizing
 from calculators.reports.criteria import describe, why_not_met
+from calculators.reports.outlet import HAZARDS, NO_FIGURE_HOLDS, TEMPERATURE_IN_DOUBT, called_for
+from calculators.reports.report import Answer
 from calculators.reports.subject import Subject, direction
 from calculators.solver.batch import Array
 from calculators.solver.design import Trial
@@ -52,6 +54,21 @@ class Solved:
     def direction(self) -> tuple[str, float]:
         installation = self.basis.installation
         return direction(installation.fluid_temp - installation.ambient_temp)
+
+    @cached_property
+    def fields(self) -> set[str]:
+        """The fields of the criteria that apply."""
+        return {one.criterion.field for one in self.sized.requirements if one.exemption == ""}
+
+    @cached_property
+    def outlet_doubt(self) -> Answer | None:
+        """Why a criterion at the outlet may not be met after all, and what to do about it."""
+        if self.fields.isdisjoint({"min_outlet_temp", "min_dryness"}):
+            return None
+        leads = {**HAZARDS, **NO_FIGURE_HOLDS}
+        if "min_outlet_temp" in self.fields:
+            leads |= TEMPERATURE_IN_DOUBT
+        return next(called_for(leads, self.checked.findings, self.basis.show), None)
 
     @property
     def is_judged_without_film(self) -> bool:

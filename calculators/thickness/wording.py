@@ -35,6 +35,7 @@ _GOVERNS = {
 _NOT_CHECKED = Verdict(
     "caution", "The code could not be checked", "No other criterion calls for insulation."
 )
+_OUTLET_NOT_CHECKED = replace(_NOT_CHECKED, title="The outlet could not be checked")
 
 
 def verdicts(solved: Solved, findings: Findings) -> list[Verdict]:
@@ -63,7 +64,7 @@ def _on_the_thickness(solved: Solved) -> Iterator[Verdict]:
     elif solved.status == "not_checked":
         yield _NOT_CHECKED
     elif solved.governing is None:
-        yield _not_needed(solved)
+        yield _OUTLET_NOT_CHECKED if solved.outlet_doubt else _not_needed(solved)
     else:
         yield _sized(solved, solved.governing)
         if solved.basis.installation.is_cold:
@@ -84,7 +85,7 @@ def _sized(solved: Solved, governing: Requirement) -> Verdict:
         detail += " No thicker stock size costs less over its life."
     if installation.tabled_pipe:
         detail += " Stock sizes are nominal; the exact thickness is a real one."
-    if solved.sized.is_unchecked:
+    if solved.sized.is_unchecked or solved.outlet_doubt:
         return Verdict("caution", f"{layers} meets the criteria that could be checked", detail)
     return Verdict("good", f"{layers} meets every criterion", detail)
 

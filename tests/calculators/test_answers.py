@@ -109,6 +109,70 @@ def test_the_answer_follows_from_the_fields(page, query, tone, words):
     assert stated(answer.text) == answer.text, "The PDF would word it otherwise."
 
 
+CHOKING = "size=4&length=1000&ambient_temp=20&steam_pressure=11 bara&steam_temp=250&mass_flow=2"
+WATER = "size=2&length=200&ambient_temp=20&fluid_temp=60"
+LAYER = "layer1_k=0.04&layer1_thickness=80"
+PUMPED = f"{WATER}&{LAYER}&friction=1&line_pressure=3.5 bara"
+NOT_RELIED_ON = "^The figures at the outlet cannot be relied on, .*: (work out|raise) the"
+
+
+@pytest.mark.parametrize(
+    ("page", "query", "warning", "words"),
+    [
+        ("heat-loss", f"{CHOKING}&{LAYER}", "friction", NOT_RELIED_ON),
+        ("heat-loss", f"{CHOKING}&{LAYER}&steam_temp=", "friction", NOT_RELIED_ON),
+        ("heat-loss", f"{PUMPED}&fluid_temp=130&mass_flow=5", "boiling", NOT_RELIED_ON),
+        ("heat-loss", f"{PUMPED}&mass_flow=12", "pressure_runs_out", "^The line pressure cannot"),
+        ("heat-loss", f"{WATER}&target_outlet_temp=59.99", "least_flow", "^This line cannot carry"),
+        ("thickness", f"{CHOKING}&k=0.04&min_outlet_temp=225", "friction", "first estimate.$"),
+        ("thickness", f"{CHOKING}&k=0.04&min_outlet_temp=100", "friction", NOT_RELIED_ON),
+        ("thickness", f"{CHOKING}&k=0.04&steam_temp=&min_dryness=0.95", "friction", NOT_RELIED_ON),
+    ],
+)
+def test_no_answer_states_what_a_warning_takes_back(page, query, warning, words):
+    report = calculation_of(page, **fields(query)).report
+    said = plain(report.answer.text)
+    assert warning in {notice.code for notice in report.notices}
+    assert re.search(words, said), said
+    assert not re.search("arrives|must drain|falls by|Keep at least|Fit |is needed", said), said
+    assert report.answer.tone in ("caution", "bad")
+    assert not any(
+        "every criterion" in f"{one.title} {one.detail}".lower() for one in report.verdicts
+    )
+
+
+@pytest.mark.parametrize(
+    ("page", "query", "words"),
+    [
+        ("heat-loss", f"{CHOKING}&{LAYER}&mass_flow=0.6", "^The outlet .* friction, .* lower it"),
+        ("heat-loss", f"{WATER}&{LAYER}&length=2000&mass_flow=12", "^The outlet .* raise it"),
+        ("heat-loss", f"{WATER}&{LAYER}&fluid_temp=130&mass_flow=1", "^The outlet .* stays liquid"),
+        (
+            "heat-loss",
+            f"{LAGGED}&fluid_temp=60&mass_flow=9&friction=1",
+            "^The pressure .* at least",
+        ),
+        ("heat-loss", f"{WATER}&fluid_temp=250&water_speed=0.01", "^The real loss is far higher"),
+        ("thickness", f"{TO_SIZE}&max_surface_temp=28&valves=2", "not protected, so cover them"),
+    ],
+)
+def test_a_figure_in_doubt_comes_with_its_caution(page, query, words):
+    answer = calculation_of(page, **fields(query)).report.answer
+    assert re.search(words, plain(answer.text)), answer.text
+    assert answer.tone == "caution"
+
+
+def test_friction_casts_no_doubt_on_a_thickness_for_the_loss():
+    query = fields(f"{CHOKING}&k=0.04&max_loss=100")
+    assert calculation_of("thickness", **query).report.answer.tone == "good"
+
+
+@pytest.mark.parametrize(("flow", "has_sign"), [(2, True), (0.3, False)])
+def test_the_pinned_strip_has_a_sign_for_a_caution(client, db, flow, has_sign):
+    page = client.get("/heat-loss/", fields(f"{CHOKING}&{LAYER}&mass_flow={flow}"))
+    assert ("Caution: read the answer first" in page.text.partition('id="pinned"')[2]) == has_sign
+
+
 def test_a_pipe_that_freezes_says_so_first_and_has_no_green_tick(client, db):
     result = client.get("/heat-loss/", fields(FROST)).context["result"]
     assert plain(result["answer"].text).startswith("The water starts to freeze in about 1 hour.")
