@@ -20,6 +20,7 @@ from calculators.fields.field import Field
 from calculators.fields.inputs import NO_FIELD, Inputs
 from calculators.fields.installation import installation_of
 from calculators.fields.money import energy_of
+from calculators.language import tr
 from calculators.quantities.display import Display
 from calculators.reports.network_sentences import Wording
 from calculators.solver.batch import Array
@@ -89,8 +90,8 @@ def wording_of(graph: Graph, pipes: Sequence[Pipe], show: Display, *, has_return
     numbers = [str(pipe.number) for pipe in pipes]
     if not has_returns:
         return Wording(graph, numbers, show)
-    labels = [*numbers, *(f"{number} (return)" for number in numbers)]
-    return Wording(graph, labels, show, noun="trench", plural="trenches")
+    labels = [*numbers, *(tr("{number} (return)", number=number) for number in numbers)]
+    return Wording(graph, labels, show, noun="trench")
 
 
 def effort_of(pipes: Sequence[Pipe], inputs: Inputs) -> Effort:
