@@ -8,6 +8,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from calculators.engine.findings import Finding
+from calculators.language import together, tr
 from calculators.quantities.display import Display
 from calculators.reports.exports.sheet import Given, Letterhead
 from calculators.solver.batch import Array
@@ -66,7 +67,7 @@ class Line:
     def name(self) -> str:
         """The line's name: its tag with its row, since tags repeat."""
         place = row_name(self.sheet, self.row)
-        return f"{place}: {self.tag}" if self.tag else place
+        return together([place, self.tag], ": ")
 
     @property
     def own_findings(self) -> list[Finding]:
@@ -75,7 +76,7 @@ class Line:
 
 
 def row_name(sheet: str, row: int) -> str:
-    return f"{sheet}, row {row}" if sheet else f"Row {row}"
+    return tr("{sheet}, row {row}", sheet=sheet, row=row) if sheet else tr("Row {row}", row=row)
 
 
 class Item(NamedTuple):
@@ -198,7 +199,7 @@ class Results:
     figures: Figures
     index: dict[str, list[Any]]
     """Each line's tag, status and so on, to sort and filter by without unpacking the lines."""
-    title: str = "Line list"
+    title: str = tr("Line list")
     address: str = ""
     about: Sequence[tuple[str, str]] = ()
     """The client, the author and the revision, each with its label."""

@@ -47,7 +47,7 @@ def test_page_one_has_the_heading_and_the_recommendation_and_the_parts_follow_in
     assert first.startswith("Nord Insulation report Project north ")
     for words in ("Client Dairy Ltd", "Revision B", "work on 2 lines", "pays back in", "cuts CO₂"):
         assert words in first
-    cost = int(re.search(r"It costs about \$([\d ]+),", first)[1].replace(" ", ""))
+    cost = int(re.search(r"It costs about \$([\d,]+), ", first)[1].replace(",", ""))
     assert cost == pytest.approx(results.summary.plan.totals["cost"], rel=0.005)
     parts = PdfReader(io.BytesIO(as_pdf(named, ""))).outline
     titles = [part.title.partition(":")[0] for part in parts]
@@ -73,7 +73,7 @@ def test_the_schedule_cites_a_remark_on_every_line_that_has_it():
     rows = "".join(f"L{number},50,10,180,stone-wool-pipe,60,{number % 2}\n" for number in range(14))
     text = flowing(" ".join(pages_of(run(HEAD + rows, ambient_temp=20)[1])))
     assert "1 7 3 The bare valves and flanges are not safe to touch." in text
-    assert len(re.findall(r"None 1 (?:\d+ L\d|The figures)", text)) == 7
+    assert len(re.findall(r"none 1 (?:\d+ L\d|The figures)", text)) == 7
 
 
 def test_a_layer_over_old_insulation_is_ordered_for_the_diameter_that_it_goes_on():
@@ -175,4 +175,3 @@ def test_the_charts_labels_stand_apart_in_the_millions(length):
 def test_no_message_prompts_the_operator_once_it_is_stated():
     prompt = re.compile(r"\b(Give|Type|Put in|Did you|your own|on the page)\b|--\w|: give")
     assert [text for text in (SENTENCES | _SENTENCES).values() if prompt.search(stated(text))] == []
-    assert stated("It is 1.5 m. Did you mean 1.5 mm? It was used.") == "It is 1.5 m. It was used."

@@ -5,6 +5,7 @@ Page one has the recommendation. The work, the schedule, the purchase list and a
 
 from dataclasses import replace
 
+from calculators.language import together, tr, tr_in
 from calculators.quantities import kinds
 from calculators.reports.exports import pdf
 from calculators.reports.exports.pdf_document import MUTED, Document
@@ -25,13 +26,13 @@ from ..results import Line, Results, Summary
 from . import network_report, plan_report, purchase_list, survey_report, tables
 from .remarks import Remarks
 from .report import listed_table, method_of, plant_facts, ranking_chart
-from .sentences import action_in_words, failures
+from .sentences import STATUSES, action_in_words, failures
 
 # Some 300 pages of a table. No one prints more, and the workbook has the rest.
 _MOST_ROWS = 10_000
 _MOST_ERRORS = 150
 _BARS = 5
-_SIGNATURES = ("Prepared by", "Checked by", "Date")
+_SIGNATURES = (tr("Prepared by"), tr("Checked by"), tr("Date"))
 _SIGNATURES_HEIGHT = 20.0
 _LENGTH_AND_TO_BUY = ("length_m", "buy_thickness_mm")
 # The schedule's own last columns say as much as these do.
@@ -49,9 +50,9 @@ def client_report(results: Results, sheet: Sheet) -> bytes:
     else:
         pdf.draw_figures(document, charts)
     _write_signatures(document)
-    _write_part(document, "The work", work, sheet, landscape=True)
-    _write_part(document, "Schedule", _schedule(results), sheet, landscape=True)
-    _write_part(document, "Purchase list", _purchases(summary), sheet, landscape=False)
+    _write_part(document, tr("The work"), work, sheet, landscape=True)
+    _write_part(document, tr_in("report", "Schedule"), _schedule(results), sheet, landscape=True)
+    _write_part(document, tr("Purchase list"), _purchases(summary), sheet, landscape=False)
     pdf.write_appendix(document, sheet, [tables.rules_table(summary), method_of(summary)])
     return bytes(document.output())
 
@@ -59,7 +60,7 @@ def client_report(results: Results, sheet: Sheet) -> bytes:
 def _rounded(sheet: Sheet) -> list[Value]:
     """The headline, with the figures that the recommendation above it has."""
     shown = (value for value in sheet.report.headline if value.is_shown)
-    return [replace(one, words=" ".join(headline_text(one, sheet.show))) for one in shown]
+    return [replace(one, words=together(headline_text(one, sheet.show))) for one in shown]
 
 
 def _charts(results: Results) -> list[Picture]:
@@ -78,7 +79,7 @@ def _write_signatures(document: Document) -> None:
         for at, label in enumerate(_SIGNATURES):
             left = document.l_margin + at * width
             document.line(left, line, left + width - 6, line)
-            document.text(left, line + 4, label)
+            document.text(left, line + 4, str(label))
 
 
 def _has_content(block: Block) -> bool:
@@ -100,7 +101,7 @@ def _purchases(summary: Summary) -> list[Block]:
 
     They stand on pages of their own and have no prices, so that they can be sent on.
     """
-    titles = ("Insulation", "Jacket", "Fitting covers")
+    titles = (tr("Insulation"), tr("Jacket"), tr("Fitting covers"))
     titled = zip(purchase_list.tables(summary, _MOST_ROWS), titles, strict=True)
     return [replace(table, title=title) for table, title in titled]
 
@@ -148,31 +149,38 @@ def _every_line(results: Results, remarks: Remarks) -> Table:
     )
     columns = [
         *tables.NAMING,
-        Column("Size"),
-        Column("Insulation"),
-        Column("Length" if summary.totals["length_m"] else "", kinds.LENGTH),
+        Column(tr("Size")),
+        Column(tr("Insulation")),
+        Column(tr("Length") if summary.totals["length_m"] else "", kinds.LENGTH),
         *(Column(one.label, one.kind) for one in outputs),
-        Column("Checks failed"),
-        Column("Remarks" if has_remarks else ""),
-        Column("Work" if has_work else ""),
-        Column("To buy" if has_to_buy else "", kinds.THICKNESS),
+        Column(tr("Checks failed")),
+        Column(tr("Remarks") if has_remarks else ""),
+        Column(tr("Work") if has_work else ""),
+        Column(tr("To buy") if has_to_buy else "", kinds.THICKNESS),
     ]
-    note = tables.note_of(
-        "The figures are for each line as it is today, or as sized. A negative loss is a gain.",
-        "The purchase list has the layers that make up a thickness to buy." if has_to_buy else "",
-        tables.length_note(summary) if summary.assumed_lengths else "",
-        tables.cut_note(len(results.lines), _MOST_ROWS),
+    note = together(
+        [
+            tr(
+                "The figures are for each line as it is today, or as sized. A negative loss is a "
+                "gain."
+            ),
+            tr("The purchase list has the layers that make up a thickness to buy.")
+            if has_to_buy
+            else "",
+            tables.length_note(summary) if summary.assumed_lengths else "",
+            tables.cut_note(len(results.lines), _MOST_ROWS),
+        ]
     )
-    return Table("Every line", columns, rows, note=note)
+    return Table(tr("Every line"), columns, rows, note=note)
 
 
 def _outcome(line: Line) -> str:
     if line.status != "ok":
-        return "Skipped" if line.status == "skipped" else "Not solved"
+        return STATUSES["skipped"] if line.status == "skipped" else tr("not solved")
     # With no surface there is nothing to check, which must not read as a pass.
     if any(finding.code == "row.no_surface" for finding in line.findings) and not line.fails:
-        return "Not checked"
-    return failures(line).capitalize() or "None"
+        return tr("not checked")
+    return failures(line) or tr_in("checks failed", "none")
 
 
 def _work_on(results: Results, at: int, *, is_bought: bool) -> str:
@@ -182,4 +190,4 @@ def _work_on(results: Results, at: int, *, is_bought: bool) -> str:
         return action_in_words(line, covers_fittings=covers)
     if not is_bought:
         return ""
-    return "Insulate as sized" if line.is_designed else "Insulate anew"
+    return tr("Insulate as sized") if line.is_designed else tr("Insulate anew")

@@ -14,6 +14,7 @@ from calculators.reports.sentences import notice_of
 from ..outputs import Output, outputs_of
 from ..results import Cover, Figures, Item, Line, PlanSummary, Results
 from . import network_report, plan_report
+from .links import address_of
 from .report import ranked
 from .sentences import messages, plant_notices, sentence
 from .tables import largest_per_length
@@ -50,11 +51,22 @@ def as_json(results: Results, origin: str) -> bytes:
     if summary.network:
         head |= network_report.as_json(summary.network)
     file = io.BytesIO()
-    file.write(orjson.dumps(head)[:-1] + b',"rows":[')
+    file.write(_dumps(head)[:-1] + b',"rows":[')
     for at, row in enumerate(_json_rows(results, origin)):
-        file.write((b",\n" if at else b"\n") + orjson.dumps(row))
+        file.write((b",\n" if at else b"\n") + _dumps(row))
     file.write(b"\n]}\n")
     return file.getvalue()
+
+
+def _dumps(value: dict[str, Any]) -> bytes:
+    """By itself, orjson would write a phrase's English."""
+    return orjson.dumps(value, _said, orjson.OPT_PASSTHROUGH_SUBCLASS)
+
+
+def _said(text: object) -> str:
+    if not isinstance(text, str):
+        raise TypeError(text)
+    return str(text)
 
 
 def _json_totals(totals: dict[str, Any]) -> dict[str, Any]:
@@ -171,7 +183,7 @@ def _take_range(row: dict[str, Any]) -> dict[str, Any] | None:
 def _json_row(
     line: Line, figures: Iterable[tuple[str, Any]], results: Results, origin: str
 ) -> dict[str, Any]:
-    texts = messages(line, results.summary.show) if line.findings else []
+    texts = list(map(str, messages(line, results.summary.show))) if line.findings else []
     row: dict[str, Any] = {"row": line.row, "tag": line.tag, "status": line.status}
     row["messages"] = texts
     if line.sheet:
@@ -196,5 +208,5 @@ def _json_row(
         row["range"] = _take_range(row)
     coded = zip(line.findings, texts, strict=True)
     row["warnings"] = [notice_of(finding, text).as_json() for finding, text in coded]
-    row |= {"material": line.material, "fails": line.fails, "url": origin + line.link}
+    row |= {"material": line.material, "fails": line.fails, "url": address_of(line, origin)}
     return row

@@ -6,71 +6,78 @@ from typing import Any
 
 import numpy as np
 
+from calculators.language import together, tr, tr_count, tr_in
 from calculators.quantities import kinds
 from calculators.reports.pictures.charts import Axis, Series, line_chart
 from calculators.reports.report import Block, Column, Facts, Picture, Step, Table, Value, Verdict
-from calculators.reports.sentences import lines_text
 
 from ..results import Figures, Line, PlanSummary, Results
 from .sentences import action_in_words, qualified
-from .tables import (
-    NAMING,
-    cut_note,
-    length_note,
-    lines_at,
-    naming,
-    note_of,
-    per_length,
-)
+from .tables import NAMING, cut_note, length_note, lines_at, naming
 
 STEPS = (
     Step(
-        "Required work",
-        "For a line that fails a check other than the economic one: the cheapest way that passes, "
-        "or a dearer one if the extra pays.",
+        tr("Required work"),
+        tr(
+            "For a line that fails a check other than the economic one: the cheapest way that "
+            "passes, or a dearer one if the extra pays."
+        ),
     ),
     Step(
-        "Other work",
-        "Of insulating, adding a layer or replacing in each stock size, with or without covers on "
-        "the fittings: the best net present value, within any budget, longest payback and "
-        "margin over cost.",
+        tr("Other work"),
+        tr(
+            "Of insulating, adding a layer or replacing in each stock size, with or without covers "
+            "on the fittings: the best net present value, within any budget, longest payback and "
+            "margin over cost."
+        ),
     ),
-    Step("Net present value", "NPV = yearly saving · Σ (1 + rise)^(n − 1) / (1 + rate)^n − cost"),
+    Step(
+        tr("Net present value"),
+        tr("NPV = yearly saving · Σ (1 + rise)^(n − 1) / (1 + rate)^n − cost"),
+    ),
 )
 ASSUMPTIONS = (
-    "Unless a reading shows otherwise, the plan takes the listed insulation as dry, whole and fit "
-    "to carry another layer. Where it is wet or damaged, or the line has been sweating, it loses "
-    "more than is shown: it should be inspected, and then replaced instead of covered.",
-    "All heat that is lost counts as bought. On lines that are meant to shed heat, such as "
-    "cooling water and drains, the work is of use only where touch requires it.",
-    "Scaffolding, shutdowns, asbestos and repairs to the pipe are not in the costs. Stripping old "
-    "insulation is costed at the rate given in the basis.",
-    "Checks are on the straight run. Covers on valves and flanges are bought only where they pay, "
-    "so a bare one that people can touch, or that sweats, may need one all the same.",
+    tr(
+        "Unless a reading shows otherwise, the plan takes the listed insulation as dry, whole and "
+        "fit to carry another layer. Where it is wet or damaged, or the line has been sweating, it "
+        "loses more than is shown: it should be inspected, and then replaced instead of covered."
+    ),
+    tr(
+        "All heat that is lost counts as bought. On lines that are meant to shed heat, such as "
+        "cooling water and drains, the work is of use only where touch requires it."
+    ),
+    tr(
+        "Scaffolding, shutdowns, asbestos and repairs to the pipe are not in the costs. Stripping "
+        "old insulation is costed at the rate given in the basis."
+    ),
+    tr(
+        "Checks are on the straight run. Covers on valves and flanges are bought only where they "
+        "pay, so a bare one that people can touch, or that sweats, may need one all the same."
+    ),
 )
 _SAVINGS = ("saved_cost_per_year", "saved_kwh_per_year", "saved_co2_kg_per_year")
 _OF_THE_WORK = (
     *NAMING,
-    Column("Work"),
-    Column("Fails a limit"),
-    Column("Material"),
-    Column("Thickness to buy", kinds.THICKNESS),
+    Column(tr("Work")),
+    Column(tr("Fails a limit")),
+    Column(tr("Material")),
+    Column(tr("Thickness to buy"), kinds.THICKNESS),
 )
 _IN_ALL = {
-    "plan_cost": Column("Cost", kinds.MONEY),
-    "plan_required_cost": Column("Of that, required", kinds.MONEY),
-    "plan_saved_cost_per_year": Column("Saves", kinds.YEARLY_MONEY),
-    "plan_payback_years": Column("Payback", kinds.YEARS),
-    "plan_npv": Column("NPV", kinds.MONEY),
-    "plan_saved_co2_kg_per_year": Column("CO₂ saved", kinds.YEARLY_MASS),
+    "plan_cost": Column(tr("Cost"), kinds.MONEY),
+    "plan_required_cost": Column(tr("Of that, required"), kinds.MONEY),
+    "plan_saved_cost_per_year": Column(tr("Saves"), kinds.YEARLY_MONEY),
+    "plan_payback_years": Column(tr("Payback"), kinds.YEARS),
+    "plan_npv": Column(tr("NPV"), kinds.MONEY),
+    "plan_saved_co2_kg_per_year": Column(tr("CO₂ saved"), kinds.YEARLY_MASS),
 }
 _PER_LENGTH = {
-    "loss_w_per_m": Column("Loss now", kinds.LOSS_PER_LENGTH),
-    "work_cost_per_m": Column("Cost", kinds.COST_PER_LENGTH),
-    "work_saved_cost_per_m_year": Column("Saves", kinds.YEARLY_MONEY_PER_LENGTH),
-    "work_payback_years": Column("Payback", kinds.YEARS),
+    "loss_w_per_m": Column(tr("Loss now"), kinds.LOSS_PER_LENGTH),
+    "work_cost_per_m": Column(tr("Cost"), kinds.COST_PER_LENGTH),
+    "work_saved_cost_per_m_year": Column(tr("Saves"), kinds.YEARLY_MONEY_PER_LENGTH),
+    "work_payback_years": Column(tr("Payback"), kinds.YEARS),
 }
-_REQUIRED_PART = (
+_REQUIRED_PART = tr(
     "The required part of a cost is that of the cheapest way to meet the line's safety and design "
     "limits. Any more is spent because it pays."
 )
@@ -131,11 +138,12 @@ def work_in_words(results: Results, at: int) -> str:
     line, figures = results.lines[at], results.figures
     if not line.action:
         return ""
-    text = action_in_words(line, covers_fittings=bool(figures["plan_covers_fittings"][at]))
-    if line.plan_material:
-        thickness = results.summary.show.short(figures["plan_thickness_mm"][at], kinds.THICKNESS)
-        text += f" (buy {thickness} of {line.plan_material})"
-    return text
+    work = action_in_words(line, covers_fittings=bool(figures["plan_covers_fittings"][at]))
+    if not line.plan_material:
+        return work
+    thickness = results.summary.show.short(figures["plan_thickness_mm"][at], kinds.THICKNESS)
+    details = {"work": work, "thickness": thickness, "material": line.plan_material}
+    return tr("{work} (buy {thickness} of {material})", **details)
 
 
 def verdicts(results: Results, plan: PlanSummary) -> Iterator[Verdict]:
@@ -143,24 +151,39 @@ def verdicts(results: Results, plan: PlanSummary) -> Iterator[Verdict]:
     totals, show = plan.totals, results.summary.show
     if plan.is_over_budget:
         least, budget = (show(totals[key], kinds.MONEY) for key in ("required_cost", "budget"))
-        detail = f"It costs {least}, against {budget}. The plan holds all of it, and nothing else."
-        yield Verdict("bad", "The required work alone exceeds the budget", detail)
+        detail = tr(
+            "It costs {cost}, against {budget}. The plan holds all of it, and nothing else.",
+            cost=least,
+            budget=budget,
+        )
+        yield Verdict("bad", tr("The required work alone exceeds the budget"), detail)
     if plan.failing_unmeasured and not ranked_per_length(results):
-        title = f"{lines_text(plan.failing_unmeasured)} failing, and not in the plan"
-        yield Verdict("caution", title, "Work cannot be costed without a length.")
+        title = tr_count(
+            "{count:,} line failing, and not in the plan",
+            "{count:,} lines failing, and not in the plan",
+            plan.failing_unmeasured,
+        )
+        yield Verdict("caution", title, tr("Work cannot be costed without a length."))
     if plan.beyond_help:
-        detail = "No stock size of their material is enough, or it cannot stand their temperature."
-        yield Verdict("bad", f"{lines_text(plan.beyond_help)} failing even after the plan", detail)
+        detail = tr(
+            "No stock size of their material is enough, or it cannot stand their temperature."
+        )
+        title = tr_count(
+            "{count:,} line failing even after the plan",
+            "{count:,} lines failing even after the plan",
+            plan.beyond_help,
+        )
+        yield Verdict("bad", title, detail)
 
 
 def headline(results: Results, plan: PlanSummary) -> list[Value]:
     """The plan's headline figures. There are none unless some work has a cost."""
     totals = plan.totals
     values = [
-        Value(qualified("Cost of the plan", results.summary), totals["cost"], kinds.MONEY),
-        Value("Saving", totals["saved_cost_per_year"], kinds.YEARLY_MONEY),
-        Value("Payback", totals["payback_years"], kinds.YEARS),
-        Value("CO₂ saved", totals["saved_co2_kg_per_year"], kinds.YEARLY_MASS),
+        Value(qualified(tr("Cost of the plan"), results.summary), totals["cost"], kinds.MONEY),
+        Value(tr("Saving"), totals["saved_cost_per_year"], kinds.YEARLY_MONEY),
+        Value(tr("Payback"), totals["payback_years"], kinds.YEARS),
+        Value(tr("CO₂ saved"), totals["saved_co2_kg_per_year"], kinds.YEARLY_MASS),
     ]
     return [value for value in values if value.is_shown] if in_order(results) else []
 
@@ -177,17 +200,17 @@ def facts(results: Results, plan: PlanSummary) -> Facts:
     totals, required = plan.totals, plan.totals["required_cost"] or None
     optional = totals["cost"] - required if required else 0.0
     values = [
-        Value("Cost", totals["cost"], kinds.MONEY),
-        Value("Of that, required", required, kinds.MONEY),
-        Value("Of that, because it pays", optional if optional > 0.005 else None, kinds.MONEY),
-        Value("Budget", totals["budget"], kinds.MONEY),
-        Value("Money saved", totals["saved_cost_per_year"], kinds.YEARLY_MONEY),
-        Value("Payback", totals["payback_years"], kinds.YEARS),
-        Value(f"Net present value, {plan.life} years", totals["npv"], kinds.MONEY),
-        Value("Heat saved", totals["saved_kwh_per_year"], kinds.YEARLY_ENERGY),
-        Value("CO₂ saved", totals["saved_co2_kg_per_year"], kinds.YEARLY_MASS),
+        Value(tr("Cost"), totals["cost"], kinds.MONEY),
+        Value(tr("Of that, required"), required, kinds.MONEY),
+        Value(tr("Of that, because it pays"), optional if optional > 0.005 else None, kinds.MONEY),
+        Value(tr("Budget"), totals["budget"], kinds.MONEY),
+        Value(tr("Money saved"), totals["saved_cost_per_year"], kinds.YEARLY_MONEY),
+        Value(tr("Payback"), totals["payback_years"], kinds.YEARS),
+        Value(tr("Net present value, {years} years", years=plan.life), totals["npv"], kinds.MONEY),
+        Value(tr("Heat saved"), totals["saved_kwh_per_year"], kinds.YEARLY_ENERGY),
+        Value(tr("CO₂ saved"), totals["saved_co2_kg_per_year"], kinds.YEARLY_MASS),
     ]
-    return Facts(qualified("The plan", results.summary), values)
+    return Facts(qualified(tr("The plan"), results.summary), values)
 
 
 def _columns_in_all(results: Results) -> dict[str, Column]:
@@ -205,36 +228,50 @@ def _columns_in_all(results: Results) -> dict[str, Column]:
 
 def work_table(results: Results, most_rows: int | None) -> Table:
     places, columns = in_order(results), _columns_in_all(results)
-    note = note_of(
-        _REQUIRED_PART if "plan_required_cost" in columns else "",
-        length_note(results.summary),
-        cut_note(len(places), most_rows),
+    note = together(
+        [
+            _REQUIRED_PART if "plan_required_cost" in columns else "",
+            length_note(results.summary),
+            cut_note(len(places), most_rows),
+        ]
     )
-    return _table_of_work("Work, in order", results, places[:most_rows], columns, note)
+    head, rows = _work_with(columns, results, places[:most_rows])
+    return Table(tr("Work, in order"), head, rows, key="items", note=note, wide=True)
 
 
 def with_total(work: Table, results: Results, plan: PlanSummary) -> Table:
     """The table of work for paper, with a last row that has the whole plan."""
     totals = [plan.totals[key.removeprefix("plan_")] for key in _columns_in_all(results)]
-    row = ["", "Whole plan", *[""] * (len(_OF_THE_WORK) - 2), *totals]
-    note = note_of(work.note, "Each figure is rounded by itself, so a sum may differ slightly.")
+    row = ["", tr("Whole plan"), *[""] * (len(_OF_THE_WORK) - 2), *totals]
+    note = together(
+        [work.note, tr("Each figure is rounded by itself, so a sum may differ slightly.")]
+    )
     return replace(work, rows=[*work.rows, row], marked=len(work.rows), note=note)
 
 
 def ranking_table(results: Results, most_rows: int | None) -> Table:
     places = ranked_per_length(results)
-    note = note_of(
-        "Required work comes first, and then the shortest payback. It is for straight pipe, "
-        "without valves or flanges, and no budget applies.",
-        cut_note(len(places), most_rows),
+    note = together(
+        [
+            tr(
+                "Required work comes first, and then the shortest payback. It is for straight "
+                "pipe, without valves or flanges, and no budget applies."
+            ),
+            cut_note(len(places), most_rows),
+        ]
     )
-    title = f"Work {per_length(results.summary)}, in order"
-    return _table_of_work(title, results, places[:most_rows], _PER_LENGTH, note)
+    title = tr("Work per metre, in order")
+    if results.summary.system == "us":
+        title = tr("Work per foot, in order")
+    head, rows = _work_with(_PER_LENGTH, results, places[:most_rows])
+    return Table(title, head, rows, key="per_length", note=note, wide=True)
 
 
-def _table_of_work(
-    title: str, results: Results, places: list[int], figures: dict[str, Column], note: str
-) -> Table:
+def _work_with(
+    figures: dict[str, Column], results: Results, places: list[int]
+) -> tuple[list[Column], list[list[Any]]]:
+    """The columns and rows of a table of work, which ends with these figures."""
+    yes, no, never = tr("Yes"), tr("No"), tr("Never")
     rows = []
     for at, line in lines_at(results, places):
         work = _work_on(line, at, results.figures)
@@ -243,13 +280,13 @@ def _table_of_work(
             [
                 *naming(line),
                 work["work"],
-                "Yes" if work["required"] else "No",
+                yes if work["required"] else no,
                 work["material"],
                 work["thickness_mm"],
-                *("Never" if np.isinf(value) else value for value in values),
+                *(never if np.isinf(value) else value for value in values),
             ]
         )
-    return Table(title, [*_OF_THE_WORK, *figures.values()], rows, note=note, wide=True)
+    return [*_OF_THE_WORK, *figures.values()], rows
 
 
 def chart(results: Results) -> Picture:
@@ -258,8 +295,8 @@ def chart(results: Results) -> Picture:
     saved = np.r_[0.0, np.nancumsum(figures["plan_saved_cost_per_year"][places])]
     required = int(figures["plan_required"][places].sum())
     stretches = (
-        ("Lines that fail a limit", 0, required, "second"),
-        ("Other lines", required, len(places), "main"),
+        (tr("Lines that fail a limit"), 0, required, "second"),
+        (tr("Other lines"), required, len(places), "main"),
     )
     series = []
     for name, start, end, role in stretches:
@@ -268,10 +305,10 @@ def chart(results: Results) -> Picture:
             series.append(Series(name, spent[points], saved[points], role))
     cost, saving = show(spent[-1], kinds.MONEY), show(saved[-1], kinds.YEARLY_MONEY)
     drawing = line_chart(
-        f"The saving rises to {saving} as {cost} is spent.",
-        Axis("Spent", kinds.MONEY, from_zero=True),
-        Axis("Saved", kinds.YEARLY_MONEY, from_zero=True),
+        tr("The saving rises to {saving} as {cost} is spent.", saving=saving, cost=cost),
+        Axis(tr("Spent"), kinds.MONEY, from_zero=True),
+        Axis(tr_in("money", "Saved"), kinds.YEARLY_MONEY, from_zero=True),
         series,
         show,
     )
-    return Picture("Saving against money spent", drawing)
+    return Picture(tr("Saving against money spent"), drawing)

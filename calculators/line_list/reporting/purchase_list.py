@@ -4,20 +4,21 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 
+from calculators.language import together, tr, tr_in
 from calculators.quantities import kinds
 from calculators.quantities.units import Kind
 from calculators.reports.report import Column, Table
 
 from ..results import Item, Summary
-from .tables import cut_note, length_note, note_of
+from .tables import cut_note, length_note
 
-_WASTE = (
+_WASTE = tr(
     "The quantities to order include {waste} for waste, and are rounded up. Bends and supports "
     "are not counted separately."
 )
-_AS_LISTED = "No work is recommended, so this is the insulation that the lines are listed with."
-_DIAMETERS = "A layer's inside diameter is that of the pipe or the insulation that it goes on."
-_NO_DIAMETERS = (
+_AS_LISTED = tr("No work is recommended, so this is the insulation that the lines are listed with.")
+_DIAMETERS = tr("A layer's inside diameter is that of the pipe or the insulation that it goes on.")
+_NO_DIAMETERS = tr(
     "These results were stored by an earlier version, which listed a layer that goes over other "
     "insulation by the size of the bare pipe, and gave no jacket area."
 )
@@ -35,15 +36,20 @@ def tables(summary: Summary, most_rows: int | None) -> Iterator[Table]:
     covers = summary.plan.covers if summary.plan else []
     is_described = any(cover.material for cover in covers)
     columns = [
-        Column("Size"),
-        Column("Valves", kinds.NUMBER),
-        Column("Flange pairs", kinds.NUMBER),
-        Column("Equivalent to" if is_described else ""),
-        Column("Thickness" if is_described else "", kinds.THICKNESS),
+        Column(tr("Size")),
+        Column(tr("Valves"), kinds.NUMBER),
+        Column(tr("Flange pairs"), kinds.NUMBER),
+        Column(tr("Equivalent to") if is_described else ""),
+        Column(tr("Thickness") if is_described else "", kinds.THICKNESS),
     ]
     note = cut_note(len(covers), most_rows)
     yield Table(
-        "Purchase list: fitting covers", columns, covers[:most_rows], note=note, folded=True
+        tr("Purchase list: fitting covers"),
+        columns,
+        covers[:most_rows],
+        key="covers",
+        note=note,
+        folded=True,
     )
 
 
@@ -83,21 +89,21 @@ def _waste_note(summary: Summary) -> str:
 def _insulation(items: list[Item], summary: Summary, most_rows: int | None) -> Table:
     has_lengths, has_areas = any(one.length for one in items), any(one.area for one in items)
     columns = [
-        Column("Item"),
-        Column("Material"),
-        Column("Goes on"),
-        Column("Inside diameter", kinds.THICKNESS),
-        Column("Thickness", kinds.THICKNESS),
-        Column("Net length" if has_lengths else "", kinds.LENGTH),
-        Column("Length to order" if has_lengths else "", kinds.LENGTH),
-        Column("Net area" if has_areas else "", kinds.AREA),
-        Column("Area to order" if has_areas else "", kinds.AREA),
+        Column(tr_in("purchase list", "Item")),
+        Column(tr("Material")),
+        Column(tr("Goes on")),
+        Column(tr("Inside diameter"), kinds.THICKNESS),
+        Column(tr("Thickness"), kinds.THICKNESS),
+        Column(tr("Net length") if has_lengths else "", kinds.LENGTH),
+        Column(tr("Length to order") if has_lengths else "", kinds.LENGTH),
+        Column(tr("Net area") if has_areas else "", kinds.AREA),
+        Column(tr("Area to order") if has_areas else "", kinds.AREA),
     ]
     rows = [
         [
             str(number),
             item.material,
-            f"Insulation on {item.size}" if item.on_diameter else item.size,
+            tr("Insulation on {size}", size=item.size) if item.on_diameter else item.size,
             _inside_diameter(item),
             item.thickness,
             item.length,
@@ -107,28 +113,39 @@ def _insulation(items: list[Item], summary: Summary, most_rows: int | None) -> T
         ]
         for number, item in enumerate(items[:most_rows], 1)
     ]
-    note = note_of(
-        _AS_LISTED if summary.listed_as_new else "",
-        _DIAMETERS if any(item.jacket_area for item in items) else _NO_DIAMETERS,
-        "Areas are those of the bare surface." if has_areas else "",
-        _waste_note(summary),
-        length_note(summary),
-        cut_note(len(items), most_rows),
+    note = together(
+        [
+            _AS_LISTED if summary.listed_as_new else "",
+            _DIAMETERS if any(item.jacket_area for item in items) else _NO_DIAMETERS,
+            tr("Areas are those of the bare surface.") if has_areas else "",
+            _waste_note(summary),
+            length_note(summary),
+            cut_note(len(items), most_rows),
+        ]
     )
-    return Table("Purchase list: insulation", columns, rows, note=note, folded=True)
+    return Table(
+        tr("Purchase list: insulation"), columns, rows, key="to_buy", note=note, folded=True
+    )
 
 
 def _jacket(items: list[Item], summary: Summary) -> Table:
     areas: dict[str, float] = defaultdict(float)
     for item in items:
         areas[item.material] += item.jacket_area
-    columns = [Column("Over"), Column("Net area", kinds.AREA), Column("Area to order", kinds.AREA)]
+    columns = [
+        Column(tr_in("purchase list", "Over")),
+        Column(tr("Net area"), kinds.AREA),
+        Column(tr("Area to order"), kinds.AREA),
+    ]
     rows = [
         [material, area, _to_order(area, kinds.AREA, summary)]
         for material, area in areas.items()
         if area
     ]
-    note = note_of(
-        "This is the outer surface of the new insulation, without overlaps.", _waste_note(summary)
+    note = together(
+        [
+            tr("This is the outer surface of the new insulation, without overlaps."),
+            _waste_note(summary),
+        ]
     )
-    return Table("Purchase list: jacket", columns, rows, note=note, folded=True)
+    return Table(tr("Purchase list: jacket"), columns, rows, key="jacket", note=note, folded=True)

@@ -5,57 +5,62 @@ from typing import Any
 
 import numpy as np
 
+from calculators.language import together, tr
+from calculators.reports.formatter import filled
 from calculators.reports.report import Answer, Tone
-from calculators.reports.sentences import filled
 
 from ..results import PlanSummary, Results
 from .plan_report import in_order, ranked_per_length
 
 _SENTENCES = {
-    "insulate": "Insulate {line} with {thickness:THICKNESS about} of {material}.",
-    "add_layer": "Add {thickness:THICKNESS about} of {material} over the insulation of {line}.",
-    "replace": "Replace the insulation of {line} with {thickness:THICKNESS about} of {material}.",
-    "cover_fittings": "Cover the valves and flanges of {line}.",
-    "cover_too": "Cover its valves and flanges too.",
-    "work": "We recommend insulation work on {count:lines}.",
-    "pays": (
+    "insulate": tr("Insulate {line} with {thickness:THICKNESS about} of {material}."),
+    "add_layer": tr("Add {thickness:THICKNESS about} of {material} over the insulation of {line}."),
+    "replace": tr(
+        "Replace the insulation of {line} with {thickness:THICKNESS about} of {material}."
+    ),
+    "cover_fittings": tr("Cover the valves and flanges of {line}."),
+    "cover_too": tr("Cover its valves and flanges too."),
+    "work": tr("We recommend insulation work on {count:lines}."),
+    "pays": tr(
         "It costs about {cost:MONEY about}, saves about {saved_cost_per_year:YEARLY_MONEY about} "
         "and pays back in {payback_years:YEARS about}."
     ),
-    "never_pays": "It costs about {cost:MONEY about}, and saves no money.",
-    "co2": "It cuts CO₂ by about {saved_co2_kg_per_year:YEARLY_MASS about}.",
-    "required.one": (
+    "never_pays": tr("It costs about {cost:MONEY about}, and saves no money."),
+    "co2": tr("It cuts CO₂ by about {saved_co2_kg_per_year:YEARLY_MASS about}."),
+    "required.one": tr(
         "1 line in the plan fails a safety or design limit. Correcting it takes "
         "{required_cost:MONEY about} of that cost."
     ),
-    "required": (
+    "required": tr(
         "{count:lines} in the plan fail a safety or design limit. Correcting them takes "
         "{required_cost:MONEY about} of that cost."
     ),
-    "all_required": "All of it is needed to meet safety or design limits.",
-    "budget": "With no budget, work for about {cost_without_budget:MONEY about} would pay.",
-    "assumed": "These figures rest on assumed lengths.",
-    "partial": "These figures are for the lines that have a length.",
-    "nothing": "No work is recommended: none is required, and none pays within the limits set.",
-    "nothing_helps": "No work could be planned that corrects the failing lines, and no other pays.",
-    "nothing_with_length": "No work is required or pays on the lines that have a length.",
-    "nothing_without": "No work is required or pays on the lines with no length.",
-    "ranked": (
+    "all_required": tr("All of it is needed to meet safety or design limits."),
+    "budget": tr("With no budget, work for about {cost_without_budget:MONEY about} would pay."),
+    "assumed": tr("These figures rest on assumed lengths."),
+    "partial": tr("These figures are for the lines that have a length."),
+    "nothing": tr("No work is recommended: none is required, and none pays within the limits set."),
+    "nothing_helps": tr(
+        "No work could be planned that corrects the failing lines, and no other pays."
+    ),
+    "nothing_with_length": tr("No work is required or pays on the lines that have a length."),
+    "nothing_without": tr("No work is required or pays on the lines with no length."),
+    "ranked": tr(
         "We recommend work on {count:lines} with no length, so its cost and saving in all are not "
         "known."
     ),
-    "ranked_required": "A safety or design limit requires it on {count:lines}.",
-    "soonest": "The shortest payback is {years:YEARS about}.",
-    "upgrades": (
+    "ranked_required": tr("A safety or design limit requires it on {count:lines}."),
+    "soonest": tr("The shortest payback is {years:YEARS about}."),
+    "upgrades": tr(
         "Insulating the failing lines anew costs about {upgrade_cost:MONEY about}, and saves about "
         "{upgrade_saved_kwh_per_year:YEARLY_ENERGY about}."
     ),
-    "failing.one": "1 line fails a safety or design limit.",
-    "failing": "{count:lines} fail a safety or design limit.",
-    "passing": "No solved line fails a safety or design limit.",
-    "no_price": "With no energy price, it is not known what work would pay.",
-    "designed": "Insulation was sized for {count:lines} with no thickness in the list.",
-    "designed_cost": (
+    "failing.one": tr("1 line fails a safety or design limit."),
+    "failing": tr("{count:lines} fail a safety or design limit."),
+    "passing": tr("No solved line fails a safety or design limit."),
+    "no_price": tr("With no energy price, it is not known what work would pay."),
+    "designed": tr("Insulation was sized for {count:lines} with no thickness in the list."),
+    "designed_cost": tr(
         "Insulation sized for {count:lines} with no thickness in the list is a separate cost of "
         "about {design_cost:MONEY about}."
     ),
@@ -80,7 +85,7 @@ def recommendation(results: Results) -> Answer | None:
             said.append(("partial", {}))
         elif summary.assumed_lengths:
             said.append(("assumed", {}))
-    text = " ".join(filled(_SENTENCES[code], details, summary.show) for code, details in said)
+    text = together(filled(_SENTENCES[code], details, summary.show) for code, details in said)
     return Answer(_tone(results), text) if text else None
 
 
@@ -128,8 +133,9 @@ def _work(results: Results, places: list[int]) -> Iterator[_Said]:
         yield "work", {"count": len(places)}
         return
     line, figures = results.lines[places[0]], results.figures
+    name = line.tag or (line.name if line.sheet else tr("row {row}", row=line.row))
     details = {
-        "line": (line.tag or line.name.lower()).replace(" ", "\u00a0"),
+        "line": str(name).replace(" ", "\u00a0"),
         "material": line.plan_material,
         "thickness": float(figures["plan_thickness_mm"][places[0]]),
     }

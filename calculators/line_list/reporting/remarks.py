@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Hashable
 
 from calculators.engine.findings import Finding
-from calculators.language import stated
+from calculators.language import stated, tr
 from calculators.quantities import kinds
 from calculators.reports.report import Column, Table
 
@@ -45,17 +45,17 @@ class Remarks:
 
     def table(self) -> Table:
         columns = [
-            Column("Remark"),
-            Column("Lines", kinds.NUMBER),
-            Column("First on row", is_name=True),
-            Column("As it reads for that row"),
+            Column(tr("Remark")),
+            Column(tr("Lines"), kinds.NUMBER),
+            Column(tr("First on row"), is_name=True),
+            Column(tr("As it reads for that row")),
         ]
         numbered = enumerate(self._firsts, 1)
         rows = [[str(number), self._counts[number], *first] for number, first in numbered]
-        return Table("Remarks", columns, rows)
+        return Table(tr("Remarks"), columns, rows)
 
 
 def _kind_of(finding: Finding) -> Hashable:
     """The reader's remarks share one code, and are of one kind if only their numbers differ."""
-    words = re.sub(r"[−\d.]+", "", finding.details.get("text", ""))
+    words = re.sub(r"[−\d.,]+", "", finding.details.get("text", ""))
     return finding.code, finding.details.get("upgraded"), words

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from calculators.engine.findings import Finding
+from calculators.language import number_text, together, tr, tr_count
 from calculators.quantities import kinds
 from calculators.quantities.units import Kind
 from calculators.reports.pictures.charts import bar_chart
@@ -19,27 +20,29 @@ from calculators.reports.report import (
     Value,
     Verdict,
 )
-from calculators.reports.sentences import lines_text
 from calculators.standards.touch import US_PRACTICE
 
 from ..results import Results, Summary, counted
 from . import network_report, plan_report, purchase_list, survey_report
 from .recommendation import recommendation
 from .sentences import CRITERIA, plant_notices, qualified, sentence
-from .tables import failures_table, losses_table, note_of, take_off_table
+from .tables import failures_table, losses_table, take_off_table
 
 _RANKED = 8
-_FAILS_ON = "The {check} check fails on {lines}."
 _STEPS = (
     Step(
-        "Each line",
-        "Steady heat flow through each layer, with its conductivity at its own temperatures, and "
-        "from the surface to the surroundings. The workbook links each line to its working.",
+        tr("Each line"),
+        tr(
+            "Steady heat flow through each layer, with its conductivity at its own temperatures, "
+            "and from the surface to the surroundings. The workbook links each line to its working."
+        ),
     ),
     Step(
-        "Required thickness",
-        "The least from which every greater one meets the line's criteria, on the straight run, "
-        "and then a stock size that is enough.",
+        tr("Required thickness"),
+        tr(
+            "The least from which every greater one meets the line's criteria, on the straight "
+            "run, and then a stock size that is enough."
+        ),
     ),
 )
 
@@ -79,61 +82,87 @@ def plant_report(
 
 
 def plant_facts(summary: Summary) -> Facts:
-    return Facts(qualified("The plant", summary), _totals(summary))
+    return Facts(qualified(tr("The plant"), summary), _totals(summary))
 
 
 def listed_table(summary: Summary, most_rows: int | None) -> Table:
-    return take_off_table("Take-off: insulation as listed", summary.take_off, summary, most_rows)
+    return take_off_table(
+        tr("Take-off: insulation as listed"), summary.take_off, summary, most_rows
+    )
 
 
 def _headline(summary: Summary) -> Iterator[Value]:
     totals = summary.totals
     if totals["without_length"]:
-        yield Value("Lines failing a check", f"{totals['failing']:,}")
+        yield Value(tr("Lines failing a check"), number_text(f"{totals['failing']:,}"))
     if summary.network:
         yield from network_report.headline(summary.network)
     elif totals["ok"]:
-        yield _heat_flow("Heat loss", totals["loss_w"], summary)
+        yield _heat_flow(tr("Heat loss"), totals["loss_w"], summary)
         if totals["gain_w"] != 0:
-            yield _heat_flow("Heat gain, cold lines", totals["gain_w"], summary)
-    yield Value("Lines solved", f"{totals['ok']:,} of {totals['lines']:,}")
+            yield _heat_flow(tr("Heat gain, cold lines"), totals["gain_w"], summary)
+    yield Value(
+        tr("Lines solved"),
+        tr("{solved:,} of {count:,}", solved=totals["ok"], count=totals["lines"]),
+    )
 
 
 def _heat_flow(label: str, total: float | None, summary: Summary) -> Value:
     # Version 1.1 stored a zero for it.
     if total is None or summary.totals["without_length"] == summary.totals["ok"]:
-        return Value(label, None, words="Not known")
+        return Value(label, None, words=tr("Not known"))
     return Value(qualified(label, summary), total, kinds.POWER)
 
 
 def _checks(summary: Summary) -> Iterator[Verdict]:
     totals = summary.totals
     if totals["error"]:
-        detail = "Each is listed with its cause, and is left out of all totals."
-        verb = "solved" if summary.network else "read"
-        yield Verdict("bad", f"{lines_text(totals['error'])} could not be {verb}", detail)
+        detail = tr("Each is listed with its cause, and is left out of all totals.")
+        title = tr_count(
+            "{count:,} line could not be read", "{count:,} lines could not be read", totals["error"]
+        )
+        if summary.network:
+            title = tr_count(
+                "{count:,} line could not be solved",
+                "{count:,} lines could not be solved",
+                totals["error"],
+            )
+        yield Verdict("bad", title, detail)
     if totals["failing"]:
+        title = tr_count(
+            "{count:,} line failing a check", "{count:,} lines failing a check", totals["failing"]
+        )
         counts = (
-            _FAILS_ON.format(check=CRITERIA[name], lines=lines_text(count))
+            tr_count(
+                "The {check} check fails on {count:,} line.",
+                "The {check} check fails on {count:,} lines.",
+                count,
+                check=CRITERIA[name],
+            )
             for name, count in summary.failures.items()
         )
-        detail = note_of(*counts, _checked(summary))
-        yield Verdict("caution", f"{lines_text(totals['failing'])} failing a check", detail)
+        yield Verdict("caution", title, together([*counts, _checked(summary)]))
     elif totals["ok"]:
-        yield Verdict("good", "No solved line fails a check", _checked(summary))
+        yield Verdict("good", tr("No solved line fails a check"), _checked(summary))
 
 
 def _asides(summary: Summary) -> Iterator[Verdict]:
     totals = summary.totals
     if totals["skipped"]:
-        detail = "Each is at ambient temperature, is deleted, or has no temperature."
-        yield Verdict("plain", f"{lines_text(totals['skipped'])} skipped", detail)
+        detail = tr("Each is at ambient temperature, is deleted, or has no temperature.")
+        title = tr_count("{count:,} line skipped", "{count:,} lines skipped", totals["skipped"])
+        yield Verdict("plain", title, detail)
     if totals.get("designed"):
-        detail = "The list gives no thickness, so each is solved at one that meets its criteria."
-        yield Verdict("plain", f"{lines_text(totals['designed'])} sized", detail)
+        detail = tr(
+            "The list gives no thickness, so each is solved at one that meets its criteria."
+        )
+        title = tr_count("{count:,} line sized", "{count:,} lines sized", totals["designed"])
+        yield Verdict("plain", title, detail)
     if totals["ok"] and not (summary.criteria or summary.plan or summary.network):
-        detail = "Set some to get each line's required thickness, and an energy price for a plan."
-        yield Verdict("plain", "No criteria are set", detail)
+        detail = tr(
+            "[[Set some to get each line's required thickness, and an energy price for a plan.]]"
+        )
+        yield Verdict("plain", tr("No criteria are set"), detail)
 
 
 def _checked(summary: Summary) -> str:
@@ -146,7 +175,8 @@ def _checked(summary: Summary) -> str:
         )
     if summary.network and summary.network.min_temp is not None:
         checks.append(Finding("min_temp", {"limit": summary.network.min_temp}))
-    return f"Checked: {'; '.join(sentence(check, summary.show) for check in checks)}."
+    listed = together((sentence(check, summary.show) for check in checks), "; ")
+    return tr("Checked: {checks}.", checks=listed)
 
 
 def _totals(summary: Summary) -> list[Value]:
@@ -157,27 +187,27 @@ def _totals(summary: Summary) -> list[Value]:
         return []
 
     values = [
-        total("Length", "length_m", kinds.LENGTH),
-        total("Yearly loss", "annual_loss_kwh", kinds.YEARLY_ENERGY),
-        Value("Yearly gain", summary.totals["annual_gain_kwh"] or None, kinds.YEARLY_ENERGY),
-        total("Heat saved against bare", "saved_kwh_per_year", kinds.YEARLY_ENERGY),
-        total("Money saved against bare", "saved_cost_per_year", kinds.YEARLY_MONEY),
-        total("CO₂ saved against bare", "saved_co2_kg_per_year", kinds.YEARLY_MASS),
-        total("Lost at valves and flanges", "fittings_loss_w", kinds.POWER),
-        total("Condensate formed", "condensate_kg_per_h", kinds.CONDENSATE),
-        total("Boil-off", "boil_off_kg_per_h", kinds.CONDENSATE),
-        total("Repairs would save", "repair_saved_cost_per_year", kinds.YEARLY_MONEY),
-        total("Tracing power", "tracing_total_w", kinds.POWER),
-        total("Designed insulation costs", "design_cost", kinds.MONEY),
+        total(tr("Length"), "length_m", kinds.LENGTH),
+        total(tr("Yearly loss"), "annual_loss_kwh", kinds.YEARLY_ENERGY),
+        Value(tr("Yearly gain"), summary.totals["annual_gain_kwh"] or None, kinds.YEARLY_ENERGY),
+        total(tr("Heat saved against bare"), "saved_kwh_per_year", kinds.YEARLY_ENERGY),
+        total(tr("Money saved against bare"), "saved_cost_per_year", kinds.YEARLY_MONEY),
+        total(tr("CO₂ saved against bare"), "saved_co2_kg_per_year", kinds.YEARLY_MASS),
+        total(tr("Lost at valves and flanges"), "fittings_loss_w", kinds.POWER),
+        total(tr("Condensate formed"), "condensate_kg_per_h", kinds.CONDENSATE),
+        total(tr("Boil-off"), "boil_off_kg_per_h", kinds.CONDENSATE),
+        total(tr("Repairs would save"), "repair_saved_cost_per_year", kinds.YEARLY_MONEY),
+        total(tr("Tracing power"), "tracing_total_w", kinds.TRACING_POWER),
+        total(tr("Designed insulation costs"), "design_cost", kinds.MONEY),
     ]
     if summary.plan:
         return values
     return [
         *values,
-        total("Upgrades would save heat", "upgrade_saved_kwh_per_year", kinds.YEARLY_ENERGY),
-        total("Upgrades would save money", "upgrade_saved_cost_per_year", kinds.YEARLY_MONEY),
-        total("Upgrades would save CO₂", "upgrade_saved_co2_kg_per_year", kinds.YEARLY_MASS),
-        total("Upgrades would cost", "upgrade_cost", kinds.MONEY),
+        total(tr("Upgrades would save heat"), "upgrade_saved_kwh_per_year", kinds.YEARLY_ENERGY),
+        total(tr("Upgrades would save money"), "upgrade_saved_cost_per_year", kinds.YEARLY_MONEY),
+        total(tr("Upgrades would save CO₂"), "upgrade_saved_co2_kg_per_year", kinds.YEARLY_MASS),
+        total(tr("Upgrades would cost"), "upgrade_cost", kinds.MONEY),
     ]
 
 
@@ -194,10 +224,10 @@ def ranking_chart(results: Results, most: int = _RANKED) -> Picture | None:
     A plan takes the place of the opportunities.
     """
     opportunities = [
-        ("upgrade_saved_cost_per_year", "Best opportunities", kinds.YEARLY_MONEY),
-        ("upgrade_saved_kwh_per_year", "Best opportunities", kinds.YEARLY_ENERGY),
+        ("upgrade_saved_cost_per_year", tr("Best opportunities"), kinds.YEARLY_MONEY),
+        ("upgrade_saved_kwh_per_year", tr("Best opportunities"), kinds.YEARLY_ENERGY),
     ]
-    losses = [("annual_loss_kwh", "Largest losses and gains", kinds.YEARLY_ENERGY)]
+    losses = [("annual_loss_kwh", tr("Largest losses and gains"), kinds.YEARLY_ENERGY)]
     show = results.summary.show
     for key, title, kind in losses if results.summary.plan else opportunities + losses:
         bars = []
@@ -205,7 +235,11 @@ def ranking_chart(results: Results, most: int = _RANKED) -> Picture | None:
             line = results.lines[at]
             role = "second" if results.figures["total_loss_w"][at] < 0 else "main"
             bars.append(
-                (" ".join(line.name.split()), abs(float(counted(results.figures, key)[at])), role)
+                (
+                    " ".join(str(line.name).split()),
+                    abs(float(counted(results.figures, key)[at])),
+                    role,
+                )
             )
         if bars:
             return Picture(title, bar_chart(bars, kind, show))

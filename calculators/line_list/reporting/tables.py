@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from calculators.language import stated
+from calculators.language import stated, together, tr, tr_in
 from calculators.quantities import kinds
 from calculators.reports.report import Column, Table
 
 from ..results import Item, Line, Results, Summary
 from .sentences import CRITERIA, failures, messages
 
-NAMING = (Column("Row", is_name=True), Column("Line", is_name=True))
+NAMING = (Column(tr("Row"), is_name=True), Column(tr("Line"), is_name=True))
 """A table of lines starts with these, since tags repeat."""
 _LARGEST = 20
 
@@ -24,11 +24,9 @@ def naming(line: Line) -> list[str]:
 def cut_note(count: int, most_rows: int | None) -> str:
     if most_rows is None or count <= most_rows:
         return ""
-    return f"The first {most_rows:,} of {count:,}. The workbook has them all."
-
-
-def note_of(*sentences: str) -> str:
-    return " ".join(filter(None, sentences))
+    return tr(
+        "The first {shown:,} of {count:,}. The workbook has them all.", shown=most_rows, count=count
+    )
 
 
 def length_note(summary: Summary) -> str:
@@ -37,22 +35,22 @@ def length_note(summary: Summary) -> str:
     Such a table may be read without the report's warnings.
     """
     if summary.totals["without_length"]:
-        return "It leaves out the lines with no length."
-    return "It rests on assumed lengths." if summary.assumed_lengths else ""
+        return tr("It leaves out the lines with no length.")
+    return tr("It rests on assumed lengths.") if summary.assumed_lengths else ""
 
 
 def take_off_table(
     title: str, items: Sequence[Item], summary: Summary, most_rows: int | None
 ) -> Table:
     columns = [
-        Column("Size"),
-        Column("Material"),
-        Column("Thickness", kinds.THICKNESS),
-        Column("Length", kinds.LENGTH),
-        Column("Lines", kinds.NUMBER),
-        Column("Bare area" if any(item.area for item in items) else "", kinds.AREA),
+        Column(tr("Size")),
+        Column(tr("Material")),
+        Column(tr("Thickness"), kinds.THICKNESS),
+        Column(tr("Length"), kinds.LENGTH),
+        Column(tr("Lines"), kinds.NUMBER),
+        Column(tr("Bare area") if any(item.area for item in items) else "", kinds.AREA),
     ]
-    note = note_of(length_note(summary), cut_note(len(items), most_rows))
+    note = together([length_note(summary), cut_note(len(items), most_rows)])
     return Table(title, columns, items[:most_rows], note=note, folded=True)
 
 
@@ -89,11 +87,11 @@ def _rows(
     ]
 
 
-_DESCRIBING = (*NAMING, Column("Size"), Column("Insulation"))
+_DESCRIBING = (*NAMING, Column(tr("Size")), Column(tr("Insulation")))
 _AS_IT_IS = {
-    "insulation_thickness_mm": Column("Thickness", kinds.THICKNESS),
-    "fluid_temp_c": Column("Fluid", kinds.TEMP),
-    "surface_temp_c": Column("Surface", kinds.TEMP),
+    "insulation_thickness_mm": Column(tr("Thickness"), kinds.THICKNESS),
+    "fluid_temp_c": Column(tr("Fluid"), kinds.TEMP),
+    "surface_temp_c": Column(tr("Surface"), kinds.TEMP),
 }
 
 
@@ -103,9 +101,11 @@ def failures_table(results: Results, most_rows: int | None) -> Table:
         burns = np.where(figures["safe_to_touch"] == 0, np.abs(figures["surface_temp_c"]), 0.0)
         places.sort(key=(-burns).tolist().__getitem__)
     rows = _rows(results, places[:most_rows], list(_AS_IT_IS), failures)
-    columns = [*_DESCRIBING, *_AS_IT_IS.values(), Column("Fails")]
-    note = note_of("The surfaces least safe to touch come first.", cut_note(len(places), most_rows))
-    return Table("Lines that fail a check", columns, rows, note=note, wide=True)
+    columns = [*_DESCRIBING, *_AS_IT_IS.values(), Column(tr("Fails"))]
+    note = together(
+        [tr("The surfaces least safe to touch come first."), cut_note(len(places), most_rows)]
+    )
+    return Table(tr("Lines that fail a check"), columns, rows, note=note, wide=True)
 
 
 def largest_per_length(results: Results) -> list[int]:
@@ -119,34 +119,32 @@ def largest_per_length(results: Results) -> list[int]:
 
 def losses_table(results: Results) -> Table:
     rows = _rows(results, largest_per_length(results), [*_AS_IT_IS, "loss_w_per_m"], None)
-    columns = [*_DESCRIBING, *_AS_IT_IS.values(), Column("Loss", kinds.LOSS_PER_LENGTH)]
-    title = f"Largest losses and gains {per_length(results.summary)}"
-    note = "Of the lines with no length. A negative loss is a gain."
+    columns = [*_DESCRIBING, *_AS_IT_IS.values(), Column(tr("Loss"), kinds.LOSS_PER_LENGTH)]
+    title = tr("Largest losses and gains per metre")
+    if results.summary.system == "us":
+        title = tr("Largest losses and gains per foot")
+    note = tr("Of the lines with no length. A negative loss is a gain.")
     return Table(title, columns, rows, note=note, wide=True)
-
-
-def per_length(summary: Summary) -> str:
-    return "per foot" if summary.system == "us" else "per metre"
 
 
 def designs_table(results: Results, most_rows: int) -> Table:
     figures = {
-        "fluid_temp_c": Column("Fluid", kinds.TEMP),
-        "thickness_mm": Column("Minimum", kinds.THICKNESS),
-        "buy_thickness_mm": Column("Thickness to buy", kinds.THICKNESS),
-        "insulation_thickness_mm": Column("All layers", kinds.THICKNESS),
-        "surface_temp_c": Column("Surface", kinds.TEMP),
-        "design_cost": Column("Cost", kinds.MONEY),
+        "fluid_temp_c": Column(tr("Fluid"), kinds.TEMP),
+        "thickness_mm": Column(tr_in("thickness", "Minimum"), kinds.THICKNESS),
+        "buy_thickness_mm": Column(tr("Thickness to buy"), kinds.THICKNESS),
+        "insulation_thickness_mm": Column(tr("All layers"), kinds.THICKNESS),
+        "surface_temp_c": Column(tr("Surface"), kinds.TEMP),
+        "design_cost": Column(tr("Cost"), kinds.MONEY),
     }
     places = _places(results.index["designed"])
     rows = _rows(
         results,
         places[:most_rows],
         list(figures),
-        lambda line: CRITERIA.get(line.governing, "none needed"),
+        lambda line: CRITERIA.get(line.governing, tr("none needed")),
     )
-    columns = [*_DESCRIBING, *figures.values(), Column("Governed by")]
-    return Table("Lines that were sized", columns, rows, note=cut_note(len(places), most_rows))
+    columns = [*_DESCRIBING, *figures.values(), Column(tr("Governed by"))]
+    return Table(tr("Lines that were sized"), columns, rows, note=cut_note(len(places), most_rows))
 
 
 def errors_table(results: Results, most_rows: int) -> Table:
@@ -159,7 +157,7 @@ def errors_table(results: Results, most_rows: int) -> Table:
         for _, line in lines_at(results, places[:most_rows])
     ]
     note = cut_note(len(places), most_rows)
-    return Table("Lines that were not solved", [*NAMING, Column("Cause")], rows, note=note)
+    return Table(tr("Lines that were not solved"), [*NAMING, Column(tr("Cause"))], rows, note=note)
 
 
 def rules_table(summary: Summary) -> Table:
@@ -169,4 +167,6 @@ def rules_table(summary: Summary) -> Table:
     """
     rules = [check.details for check in summary.criteria if check.code == "rule"]
     rows = [(one["code"], one.get("words") or one["fields"].replace("&", ", ")) for one in rules]
-    return Table("Rules", [Column("Insulation code"), Column("Rule")], rows, folded=True)
+    return Table(
+        tr("Rules"), [Column(tr("Insulation code")), Column(tr("Rule"))], rows, folded=True
+    )

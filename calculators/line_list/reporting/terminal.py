@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from calculators.language import together, tr
 from calculators.quantities import kinds
 from calculators.quantities.display import Display
 from calculators.reports.report import Facts, Table, Value, cell_text, value_text
@@ -11,7 +12,7 @@ from ..outputs import table_outputs
 from ..results import NetworkSummary, Results, cause_of, repeats, row_name
 from . import plan_report
 from .report import plant_report
-from .sentences import failures, messages, repeat_in_words, verdict_in_words
+from .sentences import STATUSES, failures, messages, repeat_in_words
 from .tables import failures_table, losses_table
 
 _WIDEST_CELL = 40
@@ -38,7 +39,7 @@ def as_table(results: Results, origin: str) -> bytes:
         *(_titled(one.title, _values_as_text(one.values, show)) for one in facts),
         _values_as_text(report.headline, show),
         [report.answer.text] if report.answer else [],
-        list(map(verdict_in_words, report.verdicts)),
+        [f"{verdict.title}. {verdict.detail}" for verdict in report.verdicts],
         [notice.message for notice in report.notices],
     ]
     return ("\n\n".join("\n".join(map(printable, part)) for part in parts if part) + "\n").encode()
@@ -51,7 +52,7 @@ def _titled(title: str, text: list[str]) -> list[str]:
 def _lines_as_text(results: Results) -> list[str]:
     show, outputs = results.summary.show, table_outputs(results)
     rows = [
-        ["Row", "Tag", "Status", *(output.label for output in outputs), "Fails"],
+        [tr("Row"), tr("Tag"), tr("Status"), *(output.label for output in outputs), tr("Fails")],
         ["", "", "", *(show.unit(output.kind) if output.kind else "" for output in outputs), ""],
     ]
     for at, line in enumerate(results.lines):
@@ -59,16 +60,17 @@ def _lines_as_text(results: Results) -> list[str]:
             cell_text(o.cell(float(results.figures[o.key][at])), o.kind, 1, show) for o in outputs
         ]
         tag = line.tag[:_WIDEST_CELL]
-        rows.append([str(line.row), tag, line.status, *cells, failures(line)])
+        rows.append([str(line.row), tag, STATUSES[line.status], *cells, failures(line)])
     return _in_columns(rows, [True, False, False, *[True] * len(outputs), False])
 
 
 def _values_as_text(values: Iterable[Value], show: Display) -> list[str]:
     shown = (value for value in values if value.is_shown)
-    return [f"{one.label}: {' '.join(value_text(one, show))}".strip() for one in shown]
+    return [f"{one.label}: {together(value_text(one, show))}".strip() for one in shown]
 
 
 def _in_columns(rows: list[list[str]], to_the_right: list[bool]) -> list[str]:
+    rows = [list(map(str, row)) for row in rows]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     aligned = [str.rjust if is_right else str.ljust for is_right in to_the_right]
     return [
@@ -78,7 +80,7 @@ def _in_columns(rows: list[list[str]], to_the_right: list[bool]) -> list[str]:
 
 
 def _junctions_as_text(network: NetworkSummary, show: Display) -> list[str]:
-    rows = [["Junction", show.unit(kinds.TEMP)]]
+    rows = [[tr("Junction"), show.unit(kinds.TEMP)]]
     for name, temp in zip(network.junctions, network.junction_temps, strict=True):
         rows.append([name[:_WIDEST_CELL], cell_text(temp, kinds.TEMP, 1, show)])
     return _in_columns(rows, [False, True])
@@ -92,7 +94,7 @@ def _table_as_text(table: Table, show: Display) -> list[str]:
     rows.append([show.unit(kind) if kind else "" for kind in column_kinds])
     for row in table.rows:
         cells = zip(row, column_kinds, strict=True)
-        rows.append([cell_text(cell, kind, 1, show)[:_WIDEST_CELL] for cell, kind in cells])
+        rows.append([str(cell_text(cell, kind, 1, show))[:_WIDEST_CELL] for cell, kind in cells])
     text = _in_columns(rows, [kind is not None for kind in column_kinds])
     return [table.title, *text, *filter(None, [table.note])]
 
@@ -115,4 +117,4 @@ def _remarks(results: Results) -> Iterator[str]:
 
 def printable(text: str) -> str:
     """A cell must not send control codes to the terminal."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", str(text))
