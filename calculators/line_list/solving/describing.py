@@ -1,5 +1,7 @@
 """A line's size, materials and link, as its row of the results gives them."""
 
+from collections.abc import Callable, Iterable
+
 from calculators.engine.installation import Installation
 from calculators.engine.layers import Layer, Material
 from calculators.engine.shapes import Rectangle
@@ -8,21 +10,34 @@ from calculators.fields.field import LONGEST_NAME, named
 from calculators.fields.installation import FITTINGS, MOISTURE
 from calculators.fields.links import entry_for, installation_query, link_to
 from calculators.fields.pressure import PRESSURE_FIELDS
+from calculators.language import later, together, tr
 from calculators.quantities import kinds
 from calculators.quantities.display import Display, figures
+from calculators.quantities.units import Kind
 
 from ..rows.row import Row
 
 _NOT_SURVEYED = named((*FITTINGS, *MOISTURE, *PRESSURE_FIELDS))
+_BARE, _BY_U_VALUE, _OWN_K = tr("Bare"), tr("By U-value"), tr("Own k")
+_BY_OUTSIDE, _IN_A_CASING = tr("{diameter} outside"), tr("{size}, in a casing of {casing}")
+# By the shape's name.
+_RECTANGLES = {"duct": tr("Duct, {width} × {height}"), "flat": tr("Flat, {width} × {height}")}
+_ROUND = {
+    "duct": tr("Duct, Ø {diameter}"),
+    "sphere": tr("Sphere, Ø {diameter}"),
+    "tank": tr("Tank, Ø {diameter}"),
+}
 
 
 def describe(row: Row, show: Display) -> None:
     line, installation = row.line, row.as_listed
     line.size = _size(installation, show)
-    if installation.casing_od is not None:
-        line.size += f", in a casing of {show.short(installation.casing_od, kinds.THICKNESS)}"
-    names = dict.fromkeys(map(layer_name, installation.insulation))
-    line.material = " + ".join(names) or ("Bare" if installation.is_bare else "By U-value")
+    if (casing := installation.casing_od) is not None:
+        line.size = _IN_A_CASING.format(size=line.size, casing=_figure(show.short, casing))
+    if installation.insulation:
+        line.material = _summed(*dict.fromkeys(map(layer_name, installation.insulation)))
+    else:
+        line.material = _BARE if installation.is_bare else _BY_U_VALUE
     if row.surface_temp is not None and row.reading and row.reading.condition:
         line.link = _survey_link(row, row.surface_temp, show)
     else:
@@ -30,11 +45,20 @@ def describe(row: Row, show: Display) -> None:
 
 
 def material_name(material: Material) -> str:
-    return material.name if material.preset else "Own k"
+    return material.name if material.preset else _OWN_K
 
 
 def layer_name(layer: Layer) -> str:
     return layer.label or material_name(layer.material)
+
+
+def names_of(layers: Iterable[Layer]) -> str:
+    """The layers' materials from the inside outwards, such as "Perlite + Stone wool"."""
+    return _summed(*(material_name(layer.material) for layer in layers))
+
+
+def _summed(*names: str) -> str:
+    return names[0] if len(names) == 1 else together(names, " + ")
 
 
 def _size(installation: Installation, show: Display) -> str:
@@ -42,11 +66,17 @@ def _size(installation: Installation, show: Display) -> str:
     if pipe and pipe.standard:
         return pipe.standard.label
     if pipe:
-        return f"{show(pipe.outside_diameter, kinds.THICKNESS)} outside"
+        return _BY_OUTSIDE.format(diameter=_figure(show, pipe.outside_diameter))
     if isinstance(shape, Rectangle):
-        width = figures(kinds.LENGTH.shown(shape.width, show.system))
-        return f"{shape.name.title()}, {width} × {show.short(shape.height, kinds.LENGTH)}"
-    return f"{shape.name.title()}, Ø {show.short(shape.breadth, kinds.THICKNESS)}"
+        return _RECTANGLES[shape.name].format(
+            width=later(figures, kinds.LENGTH.shown(shape.width, show.system)),
+            height=later(show.short, shape.height, kinds.LENGTH),
+        )
+    return _ROUND[shape.name].format(diameter=_figure(show.short, shape.breadth))
+
+
+def _figure(write: Callable[[float, Kind], str], diameter: float) -> object:
+    return later(write, diameter, kinds.THICKNESS)
 
 
 def _survey_link(row: Row, surface_temp: float, show: Display) -> str:
