@@ -152,6 +152,8 @@ class Part(models.Model):
     """The presets that came with the project from another site."""
     CELLS = "cells"
     """The file's, so that an edit need not read it again."""
+    SOLVED = "solved"
+    """The rows as they were last solved, so that an edit need not solve them all again."""
     NEXT_FILE = "next file"
     """A revision that has been uploaded, but not yet accepted."""
 

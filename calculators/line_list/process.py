@@ -1,11 +1,11 @@
 """Turns a file into a plant's results."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 from calculators.engine.findings import Finding
 from calculators.fields.field import named
 from calculators.fields.installation import MOISTURE
+from calculators.language import tr, tr_count
 from calculators.quantities.parse import quoted
 
 from .first_steps import look_over, recount_rows_to_size, spellings
@@ -18,14 +18,13 @@ from .rows.line_types import LineTypes
 from .rows.lines import read_lines
 from .rows.row import Row
 from .rules import check_rules, code_key, rule_in_words, rule_text, usual_meaning
+from .solving.earlier import Earlier
 from .solving.networking import Networking
 from .solving.planning import plan_plant
-from .solving.solver import Solving, groups_of
+from .solving.solver import Progress as Progress
+from .solving.solver import Solving
 from .solving.summary import summarise
 from .solving.surveying import survey_rows
-
-Progress = Callable[[str, float], None]
-"""Takes the stage in words, and the share of the whole work that is done."""
 
 
 def process(
@@ -37,16 +36,24 @@ def process(
 
     Raises Unreadable for the file, and BadValue for a choice that does not fit it.
     """
-    progress("Reading the file", 0.0)
+    progress(tr("Reading the file"), 0.0)
     return process_tables(read_tables(content, choices), choices, plant, progress)
 
 
 def process_tables(
-    tables: list[LineTable], choices: Choices, plant: Plant, progress: Progress
+    tables: list[LineTable],
+    choices: Choices,
+    plant: Plant,
+    progress: Progress,
+    earlier: Earlier | None = None,
 ) -> tuple[Understanding, Results | None]:
-    """Does what `process` does, for a file that has already been read."""
+    """Does what `process` does, for a file that has already been read.
+
+    Rows that `earlier` knows are not solved again, and it learns the others.
+    """
     check_rules(choices.rules, plant.wide)
-    progress(f"Reading {sum(len(table.rows) for table in tables):,} rows", 0.1)
+    row_count = sum(len(table.rows) for table in tables)
+    progress(tr_count("Reading {count:,} row", "Reading {count:,} rows", row_count), 0.1)
     types = LineTypes(plant, choices.rules)
     lines: list[Line] = []
     rows: list[Row] = []
@@ -66,21 +73,20 @@ def process_tables(
     rows = survey_rows(rows)
     networking = Networking(joints, plant) if joints else None
     if networking:
-        progress(f"Solving the network of {len(joints):,} pipes", 0.2)
+        progress(tr("Solving the network of {pipes:,} pipes", pipes=len(joints)), 0.2)
         rows += networking.rows()
     elif plant.is_network:
-        found.note("No row names a junction, so there is no network.")
+        found.note(tr("No row names a junction, so there is no network."))
 
     criteria = _criteria(found, choices, plant, rows)
     supplies = [plant.energy, plant.cooling, *(basis.energy for basis in {r.basis for r in rows})]
     has_prices = any(energy.is_priced for energy in supplies if energy)
     solving = Solving(plant, len(lines), is_sizing=bool(criteria), has_prices=has_prices)
-    done = 0
-    for group in groups_of(rows, plant):
-        progress(f"Solving line {done + 1:,} of {len(rows):,}", 0.25 + 0.65 * done / len(rows))
-        solving.solve(group)
-        done += len(group)
-    progress("Adding up", 0.9)
+    if earlier:
+        earlier.solve(rows, solving, progress)
+    else:
+        solving.solve_all(rows, progress)
+    progress(tr("Adding up"), 0.9)
     network = networking.finish(solving.figures) if networking else None
     recount_rows_to_size(found, lines)
     plan = plan_plant(solving, lines)
@@ -107,7 +113,8 @@ def _criteria(
 def _note_idle_rules(found: Understanding, choices: Choices) -> None:
     in_file = set(map(code_key, found.codes))
     if idle := [code for code in choices.rules if code_key(code) not in in_file]:
-        found.note(f"There is a rule for {', '.join(idle)}, but no line has that insulation code.")
+        note = tr("There is a rule for {codes}, but no line has that insulation code.")
+        found.note(note.format(codes=", ".join(idle)))
 
 
 def _note_untraced_codes(found: Understanding, choices: Choices) -> None:
@@ -118,11 +125,12 @@ def _note_untraced_codes(found: Understanding, choices: Choices) -> None:
     for code in spellings(found):
         usual = usual_meaning(code)
         if usual and usual.is_traced and code_key(code) in answered - held:
-            found.note(
-                f"{quoted(code)} usually means traced, but its lines were solved as untraced. If "
-                "they are traced, give the maintain temperature (hold_temp) in its rule, and the "
-                "winter ambient (winter_temp)."
+            note = tr(
+                "{code} usually means traced, but its lines were solved as untraced.[[ If they are "
+                "traced, give the maintain temperature (hold_temp) in its rule, and the winter "
+                "ambient (winter_temp).]]"
             )
+            found.note(note.format(code=quoted(code)))
 
 
 def _line_up(tables: list[LineTable], lines: list[Line]) -> list[str]:
@@ -167,7 +175,7 @@ def process_unasked(
     ]
     has_bare_temp = "units" not in options and any(text[-1:].isdigit() for text in temps)
     if has_bare_temp and any(column.unit == "°F" for column in found.columns):
-        found.ask("units", "The file is in °F. Which unit are the options' temperatures in?")
+        found.ask("units", tr("The file is in °F. Which unit are the options' temperatures in?"))
         return found, None
     return found, results
 

@@ -90,8 +90,8 @@ def results_after(record: LineList) -> Results:
     options, edits = _moved(record)
     _check(options)
     content, (plant, _) = room.stored(record, "file"), plant_of(options, catalogue())
-    arguments = content, edits, choices_from(options), plant
-    found, packed = jobs.at_once_or_apart(content, tasks.solve, *arguments)
+    arguments = content, edits, choices_from(options), plant, None
+    found, packed, _ = jobs.at_once_or_apart(content, tasks.solve, *arguments)
     if not packed:
         raise Refused(" ".join(found.questions))
     return unpack(packed)

@@ -13,7 +13,7 @@ from calculators.solver.batch import Array
 from calculators.solver.money import payback
 
 from ..results import Cover, Line, PlanSummary
-from .describing import material_name
+from .describing import material_name, names_of
 from .solver import Solving
 from .take_off import TakeOff
 
@@ -22,7 +22,7 @@ def plan_plant(solving: Solving, lines: list[Line]) -> PlanSummary | None:
     """Makes the plan of work for the plant. There is none without a price."""
     if not solving.has_prices:
         return None
-    measures, plant = Measures.joined(solving.measures), solving.plant
+    measures, plant = solving.all_measures(), solving.plant
     has_extent = np.array(
         [solving.rows[place].has_extent for place in measures.line.tolist()], bool
     )
@@ -97,7 +97,7 @@ def _describe_work(work: Measures, solving: Solving) -> tuple[TakeOff, list[Cove
         doubts = not_made(specification, material, inner, outer)
         row.line.findings += [one for one in doubts if one not in row.line.findings]
         row.line.action = Action(action).name.lower()
-        row.line.plan_material = " + ".join(material_name(layer.material) for layer in new)
+        row.line.plan_material = names_of(new)
         if action == Action.ADD_LAYER and "humidity" in row.line.fails:
             row.line.findings.append(Finding("plan.over_damp", {}))
         if covers and (pipe := row.installation.pipe):

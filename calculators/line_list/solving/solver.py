@@ -1,7 +1,7 @@
 """Rows through the engine, batch by batch, and its results onto their lines."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from operator import attrgetter
@@ -23,21 +23,25 @@ from calculators.engine.surface import strictest
 from calculators.engine.thickness import Sized, size_insulation
 from calculators.engine.upgrade import Upgrade, upgrade
 from calculators.engine.validity import check_can_stand
-from calculators.solver.batch import Flags
+from calculators.language import tr
+from calculators.solver.batch import Flags, Indices, Values
 
 from ..line_fields import DesignBasis
 from ..plant import Plant
 from ..results import Figures
 from ..rows.measured import BatchFigures
 from ..rows.row import Row
-from .describing import describe, material_name
+from .describing import describe, material_name, names_of
 from .outcome import Outcome, of_saving, of_sizing, solve_as_they_are
+
+Progress = Callable[[str, float], None]
+"""Takes the stage in words, and the share of the whole work that is done."""
 
 # A list has one name for touch, however its limit was set.
 _LISTED_AS = {"touch_surface": "max_surface_temp"}
 
 
-def groups_of(rows: Sequence[Row], plant: Plant) -> Iterator[list[Row]]:
+def _groups_of(rows: Sequence[Row], plant: Plant) -> Iterator[list[Row]]:
     """Rows that can be solved together."""
     groups: dict[Hashable, list[Row]] = defaultdict(list)
     for row in rows:
@@ -57,6 +61,8 @@ class Solving:
     def __init__(self, plant: Plant, line_count: int, *, is_sizing: bool, has_prices: bool) -> None:
         self.plant, self.is_sizing, self.has_prices = plant, is_sizing, has_prices
         self.figures: Figures = defaultdict(lambda: np.full(line_count, np.nan))
+        self.given: dict[str, Flags] = defaultdict(lambda: np.zeros(line_count, bool))
+        """The places that were given each figure, if only as NaN."""
         self.rows: dict[int, Row] = {}
         """The rows that were solved, by place. A line that was designed has its new layers."""
         self.measures: list[Measures] = []
@@ -65,6 +71,25 @@ class Solving:
         """The layers that would take the place of insulation that fails, by the row's place."""
         self.unfit: set[int] = set()
         """The places of the lines whose new insulation would be past its service limit."""
+
+    def solve_all(self, rows: Sequence[Row], progress: Progress) -> None:
+        done = 0
+        for group in _groups_of(rows, self.plant):
+            stage = tr("Solving line {number:,} of {total:,}", number=done + 1, total=len(rows))
+            progress(stage, 0.25 + 0.65 * done / len(rows))
+            self.solve(group)
+            done += len(group)
+        # The totals must not depend on which rows were solved together, or when.
+        self.rows = dict(sorted(self.rows.items()))
+
+    def all_measures(self) -> Measures:
+        """The measures in the order of the lines."""
+        measures = Measures.joined(self.measures)
+        return measures.at(np.argsort(measures.line, kind="stable"))
+
+    def put(self, key: str, places: Indices, values: Values) -> None:
+        self.figures[key][places] = values
+        self.given[key][places] = True
 
     def solve(self, rows: Sequence[Row]) -> None:
         """Solves rows of one group, and marks those that fail."""
@@ -232,7 +257,7 @@ class Solving:
     def _keep(self, rows: Sequence[Row], found: BatchFigures, where: Flags) -> None:
         places = np.array([row.place for row in rows])
         for key, values in found.items():
-            self.figures[key][places] = np.where(where, values, np.nan)
+            self.put(key, places, np.where(where, values, np.nan))
 
 
 def _faults(first: Row, batch: Batch) -> Findings:
@@ -291,7 +316,7 @@ def _describe_sized(rows: Sequence[Row], sized: Sized) -> None:
         line.new_material = material_name(sized.materials[member])
         if sized.specification.inner_material and np.isfinite(exact[member]):
             added = sized.bought[member].insulation[len(sized.batch.first.insulation) :]
-            line.new_material = " + ".join(material_name(layer.material) for layer in added)
+            line.new_material = names_of(added)
         line.governing = _LISTED_AS.get(field, field)
 
 

@@ -21,7 +21,7 @@ from ..process import Progress, unwatched
 from ..projects.stored import edits_of, keep_longer, presets_of
 from ..reading.files import is_workbook
 from ..reading.sheet import Unreadable
-from . import background, disk, room, tasks, worker
+from . import background, disk, room, solved_rows, tasks, worker
 from .room import storable
 
 # Text this small is mostly done sooner than a child process starts, so it is first tried at once.
@@ -140,14 +140,16 @@ def _solve(record: LineList, progress: Progress, *, apart: bool) -> None:
     try:
         choices = choices_from(record.options)
         plant, _ = plant_of(record.options, presets_of(record))
+        stamp = solved_rows.stamp_of(record)
+        # Most lists are never edited, and are spared the time and room that this takes.
+        earlier = solved_rows.read(record, stamp) if record.version else None
+        task = content, edits, choices, plant, earlier
         if apart:
-            answers = worker.in_child(
-                tasks.solve, content, edits, choices, plant, progress=progress
-            )
-            [(found, packed)] = answers
+            [(found, packed, solved)] = worker.in_child(tasks.solve, *task, progress=progress)
         else:
-            [(found, packed)] = tasks.solve(content, edits, choices, plant, progress)
+            [(found, packed, solved)] = tasks.solve(*task, progress)
         _keep(record, storable(asdict(found)), packed, file_bytes=len(content))
+        solved_rows.keep(record, stamp, solved)
     except Unreadable, BadValue:
         # A file that was never understood has nothing to correct, so it need not take up room.
         if record.while_wanted().filter(understanding={}, version=0).update(stored_bytes=0):

@@ -7,13 +7,14 @@ from typing import Any
 
 from django.conf import settings
 from django.db import connection, transaction
-from django.db.models import Model, QuerySet, Sum
+from django.db.models import F, Model, QuerySet, Sum
+from django.db.models.functions import Length
 from django.utils import timezone
 
 from calculators.language import Phrase, tr
 from calculators.language.storing import from_store, to_store
 
-from ..models import Contents, Download, Job, LineList
+from ..models import Contents, Download, Job, LineList, Part
 from ..reading.sheet import Unreadable
 from . import disk
 
@@ -90,15 +91,24 @@ def require_room() -> None:
 
     Call it inside a locked transaction that has already counted its own bytes.
 
-    Downloads can be written again, so the oldest give way.
+    Downloads can be written again and rows solved again, so the oldest of those give way.
     """
     used = _bytes_in(LineList) + _bytes_in(LineList, "project_bytes") + _bytes_in(Download)
     excess = used - settings.LINE_LIST_BYTES
+    if excess <= 0:
+        return
     for download in Download.objects.filter(state=Job.State.DONE).order_by("heartbeat"):
         if excess <= 0:
             return
         excess -= download.stored_bytes
         download.delete()
+    solved = Part.objects.filter(name=Part.SOLVED).order_by("pk")
+    for part, owner, size in solved.values_list("pk", "line_list", Length("content")):
+        if excess <= 0:
+            return
+        excess -= size
+        Part.objects.filter(pk=part).delete()
+        LineList.objects.filter(pk=owner).update(project_bytes=F("project_bytes") - size)
     if excess > 0:
         raise Unreadable(STORAGE_FULL)
 

@@ -14,7 +14,11 @@ from ..projects.edits import AddedColumn, Edits, edited, file_tables
 from ..reading.table import Choices, Understanding
 from ..reporting.exports import WRITERS
 from ..results import Line
+from ..solving.earlier import Earlier
 from .archive import pack, unpack
+
+MOST_SOLVED_WHOLE = 200
+"""So few rows cost little more to solve than one does, as the engine takes them together."""
 
 _PIECE_BYTES = 2**18
 _LINES_IN_A_REPORT = 500
@@ -36,19 +40,27 @@ class Order:
 
 
 def solve(
-    content: bytes, edits: Edits, choices: Choices, plant: Plant, progress: Progress
-) -> Iterator[tuple[Understanding, bytes]]:
-    """Reads, edits and solves a list.
+    content: bytes,
+    edits: Edits,
+    choices: Choices,
+    plant: Plant,
+    solved: bytes | None,
+    progress: Progress,
+) -> Iterator[tuple[Understanding, bytes, bytes]]:
+    """Reads, edits and solves a list, but for the rows that are `solved` already.
 
-    Yields once, with the understanding and the packed results.
+    Yields once, with the understanding, the packed results and the rows that are solved now.
+    With None for `solved`, those are not kept.
     """
     progress(tr("Reading the file"), 0.0)
     tables = file_tables(content, choices)
     if edits:
         tables = [edited(table, edits, choices) for table in tables]
-    found, results = process_tables(tables, choices, plant, progress)
+    is_long = sum(len(table.rows) for table in tables) > MOST_SOLVED_WHOLE
+    earlier = Earlier.unpacked(solved) if is_long and solved is not None else None
+    found, results = process_tables(tables, choices, plant, progress, earlier)
     found.columns = [column for column in found.columns if not isinstance(column, AddedColumn)]
-    yield found, pack(results) if results else b""
+    yield found, pack(results) if results else b"", earlier.packed() if earlier else b""
 
 
 def write(order: Order, progress: Progress) -> Iterator[bytes]:
