@@ -14,7 +14,7 @@ from .builds import SHARED_FIELDS
 from .district import LOAD_UNITS
 from .examples import EXAMPLES, RECIRCULATION
 from .inputs import Basis, effort_of, read
-from .pipes import COLUMNS, NETWORK_FIELDS, NEVER_A_PIPES_OWN, PIPES, ROW_FIELDS
+from .pipe_fields import COLUMNS, NETWORK_FIELDS, NEVER_A_PIPES_OWN, PIPES, ROW_FIELDS
 from .report import RESULTS, report
 from .rows import CHOOSING, MOST_PIPES, edit_pipes, field_of
 

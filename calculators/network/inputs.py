@@ -26,7 +26,8 @@ from calculators.reports.network_sentences import Wording
 from calculators.solver.batch import Array
 
 from .builds import Builds
-from .pipes import PIPES, Pipe, PipeReader
+from .pipe_fields import PIPES
+from .pipes import Pipe, PipeReader
 from .rows import MOST_PIPES, Row, field_of, split_query
 
 # To judge one layer of one pipe, and to write it in the report.

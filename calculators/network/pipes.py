@@ -1,7 +1,6 @@
 """One row of the pipe table, read into a pipe of the network."""
 
 import math
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -9,120 +8,32 @@ from typing import Any
 from calculators.engine.findings import Finding
 from calculators.engine.installation import Installation
 from calculators.fields import safety
-from calculators.fields.field import Field, Number, Options, Words, named, placed
-from calculators.fields.fluid import FLOWS, MASS_FLOW
+from calculators.fields.field import Field, Options, named
+from calculators.fields.fluid import FLOWS
 from calculators.fields.inputs import Inputs
-from calculators.fields.sections import Section
-from calculators.quantities import kinds, limits
-from calculators.quantities.limits import Range
-from calculators.quantities.parse import BadValue
-from calculators.quantities.units import Kind, System
 from calculators.reports.network_sentences import BOILS, NOT_A_PIPE, STEAM
 from calculators.standards.touch import TouchLimit
 
-from .builds import OF_ONE_PIPE, Build, Builds, is_zero, layers_left_off
-from .district import Load
-from .draws import DRAW, Volume
+from .builds import Build, Builds, is_zero, layers_left_off
+from .draws import Volume
+from .pipe_fields import (
+    COLUMNS,
+    NETWORK_FIELDS,
+    NEVER_A_PIPES_OWN,
+    OWN_FIELDS,
+    PIPES,
+    OfTheBuild,
+    is_volume,
+)
 from .rows import SIZE_FIELDS, Row, field_of, row_of
 
-PIPES = Section(5, "Pipes", folded=False)
-_LONGEST_JUNCTION = 32
 # K. With less, a load would give a flow without limit.
 _SMALLEST_DROP = 0.01
 _NO_DROP = "A user with a load needs a temperature drop, since the two give its flow."
 _OPPOSITE_SIGNS = "The load and the drop must both be positive, or for cooling both negative."
 _RETURN_IS_FOUND = "The return temperature is calculated from the users. Leave this empty."
-_MASS_FLOW = replace(MASS_FLOW, low=0)
-
-COLUMNS = named(
-    placed(
-        PIPES,
-        Words(
-            "from",
-            "From",
-            _LONGEST_JUNCTION,
-            meaning="A junction's name.",
-            needed="Name the junction.",
-        ),
-        Words(
-            "to", "To", _LONGEST_JUNCTION, meaning="A junction's name.", needed="Name the junction."
-        ),
-        Number("length", "Length", limits.LENGTH, needed="Enter a length."),
-        Words("size", "Size"),
-        Number("od", "OD", limits.DIAMETER, placeholder="default"),
-        Number("id", "Bore", limits.DIAMETER, placeholder="default"),
-        Number(
-            "mass_flow",
-            "Flow",
-            _MASS_FLOW,
-            meaning="It also takes a volume with its unit. "
-            "Without it, the flow follows from the others.",
-            placeholder="auto",
-        ),
-    )
-)
-NETWORK_FIELDS = named(
-    placed(
-        PIPES,
-        Number(
-            "fluid_temp",
-            "Inlet temperature",
-            limits.FLUID_TEMP,
-            meaning="That of a source or a heater.",
-        ),
-        DRAW,
-        Number(
-            "load",
-            "User's load",
-            limits.USER_LOAD,
-            meaning="With a drop it gives that user's flow, which leaves the supply there.",
-        ),
-        Number("drop", "User's temp. drop", limits.USER_DROP),
-    )
-)
-"""The fields that only a pipe of a network has, beside its two junctions."""
-_LOAD = Load("load", NETWORK_FIELDS["load"].title, limits.USER_LOAD, section=PIPES)
-_OWN_FIELDS = NETWORK_FIELDS | {"load": _LOAD}
 _NO_PART_OF_A_BUILD = {"from", "to", "length", "mass_flow", *NETWORK_FIELDS}
-# These are of the whole calculation.
-NEVER_A_PIPES_OWN = {
-    "units",
-    "currency",
-    "layout",
-    "flow_by",
-    "project",
-    "client",
-    "author",
-    "revision",
-}
-ROW_FIELDS = tuple(
-    replace(field, name=f"pipeN_{name}", applies=(), needed="", default="")
-    for name, field in (OF_ONE_PIPE | COLUMNS | NETWORK_FIELDS).items()
-    if name not in NEVER_A_PIPES_OWN
-)
 _TOUCH_FIELDS = (safety.MAX_SURFACE_TEMP.name, *named(safety.ISO_TOUCH))
-
-
-@dataclass(frozen=True)
-class _OfTheBuild(Field):
-    """A pipe's own value of one of the shared fields. It is read with the rest of its build."""
-
-    like: Field
-    menu: Options | None = None
-
-    @property
-    def kind(self) -> Kind | None:
-        return self.like.kind
-
-    @property
-    def holds_numbers(self) -> bool:
-        return self.like.holds_numbers
-
-    def options(self, inputs: Inputs) -> Options | None:
-        return self.menu
-
-    def retyped(self, text: str, old: System, new: System) -> str:
-        return self.like.retyped(text, old, new)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -215,7 +126,7 @@ class PipeReader:
         column = COLUMNS[self.size_field]
         if self.size_field != "size":
             return column
-        return _OfTheBuild(column.name, column.title, column, section=PIPES, control="select")
+        return OfTheBuild(column.name, column.title, column, section=PIPES, control="select")
 
     def _offer_sizes(self, number: int, build: Inputs) -> None:
         """Offers the sizes of the pipe's material and schedule, with the default in brackets."""
@@ -234,7 +145,7 @@ class PipeReader:
         return {size: label.partition(" · ")[0] for size, label in labels.items()}
 
     def _own_number(self, number: int, name: str) -> float:
-        row, field = self._rows[number], _OWN_FIELDS[name]
+        row, field = self._rows[number], OWN_FIELDS[name]
         if name == "drop" and self._takes_shared_drop(row):
             field = replace(field, placeholder=self._inputs.text("drop"))
         return _or_nan(self._add(number, field) if name in row or name in self.columns else None)
@@ -278,25 +189,15 @@ class PipeReader:
         column, text = COLUMNS["mass_flow"], self._rows[number].get("mass_flow", "")
         if "mass_flow" not in (*self.columns, *self._rows[number]):
             return math.nan, {}
-        if text and self._is_volume(text):
+        if text and is_volume(text, self._inputs.show):
             self._add(
                 number,
-                _OfTheBuild(
+                OfTheBuild(
                     column.name, column.title, column, section=PIPES, placeholder=column.placeholder
                 ),
             )
             return (0.0, {}) if is_zero(text) else (math.nan, {"volume_flow": text})
         return _or_nan(self._add(number, column)), {}
-
-    def _is_volume(self, text: str) -> bool:
-        """Whether a flow is typed with a unit of volume. A bare number is a mass."""
-        with suppress(BadValue):
-            _MASS_FLOW.read(text, self._inputs.show)
-            return False
-        with suppress(BadValue):
-            Range(kinds.LIQUID_FLOW, 0, math.inf).read_any(text, self._inputs.show)
-            return not text[-1].isdigit()
-        return False
 
     def _show_own_fields(self, number: int, own: Row, build: Inputs) -> list[Finding]:
         """Gives a finding for each that does not apply to this pipe.
@@ -326,7 +227,7 @@ class PipeReader:
         if options:
             menu = {"": "Default"} | {key: one for key, one in options.items() if key}
             menu.setdefault(text, text)
-        field = _OfTheBuild(
+        field = OfTheBuild(
             like.name,
             like.full_title,
             like,
@@ -384,7 +285,7 @@ class PipeReader:
         name = self.place_of(number, field)
         if name not in self._inputs:
             if field in NETWORK_FIELDS:
-                self._add(number, _OWN_FIELDS[field])
+                self._add(number, OWN_FIELDS[field])
             elif field == "mass_flow":
                 self._add(number, COLUMNS[field])
             elif like := self._builds.possible.get(field):
