@@ -6,6 +6,7 @@ import numpy as np
 
 from calculators.engine.network.summary import Holding
 from calculators.engine.network.users import Users
+from calculators.language import tr
 from calculators.quantities import kinds
 from calculators.reports.answers import answer, joined
 from calculators.reports.report import Answer
@@ -17,86 +18,98 @@ from .verdicts import flow_advice, is_unfit
 _MOST_CHANGE_AT_SOURCE = 25
 
 _SUPPLY = {
-    "heating": "The coldest user, {user}, is supplied at {temp:TEMP}.",
-    "cooling": "The warmest user, {user}, is supplied at {temp:TEMP}.",
-    "heating.holds": (
+    "heating": tr("The coldest user, {user}, is supplied at {temp:TEMP}."),
+    "cooling": tr("The warmest user, {user}, is supplied at {temp:TEMP}."),
+    "heating.holds": tr(
         "Every user gets at least {limit:TEMP round}: the coldest, {user}, is supplied at "
         "{temp:TEMP}."
     ),
-    "cooling.holds": (
+    "cooling.holds": tr(
         "Every user gets {limit:TEMP round} or colder: the warmest, {user}, is supplied at "
         "{temp:TEMP}."
     ),
-    "heating.fails": (
+    "heating.fails": tr(
         "{user} is supplied at only {temp:TEMP}, below the required {limit:TEMP round}: raise the "
         "supply temperature by about {change:TEMP_DIFFERENCE round}, or improve the insulation on "
         "the way."
     ),
-    "cooling.fails": (
+    "cooling.fails": tr(
         "{user} is supplied at {temp:TEMP}, above the permitted {limit:TEMP round}: lower the "
         "supply temperature by about {change:TEMP_DIFFERENCE round}, or improve the insulation on "
         "the way."
     ),
-    "heating.far_off": (
+    "heating.far_off": tr(
         "{user} is supplied at only {temp:TEMP}, far below the required {limit:TEMP round}: check "
         "the supply temperature, and add a bypass or better insulation on the way."
     ),
-    "cooling.far_off": (
+    "cooling.far_off": tr(
         "{user} is supplied at {temp:TEMP}, far above the permitted {limit:TEMP round}: check the "
         "supply temperature, and add a bypass or better insulation on the way."
     ),
 }
 # By whether the network is cold.
 _OUTLET = {
-    False: "The lowest temperature is {temp:TEMP}, where {pipe} reaches {junction}.",
-    True: "The highest temperature is {temp:TEMP}, where {pipe} reaches {junction}.",
+    False: tr("The lowest temperature is {temp:TEMP}, where {pipe} reaches {junction}."),
+    True: tr("The highest temperature is {temp:TEMP}, where {pipe} reaches {junction}."),
 }
 _HOLDS = {
-    False: "No outlet falls below {limit:TEMP round}: the lowest is {temp:TEMP}, at {junction}.",
-    True: "No outlet rises above {limit:TEMP round}: the highest is {temp:TEMP}, at {junction}.",
+    False: tr(
+        "No outlet falls below {limit:TEMP round}: the lowest is {temp:TEMP}, at {junction}."
+    ),
+    True: tr(
+        "No outlet rises above {limit:TEMP round}: the highest is {temp:TEMP}, at {junction}."
+    ),
 }
 _MISSES = {
-    False: "The fluid cools to {temp:TEMP} at {junction}, below the required {limit:TEMP round}.",
-    True: "The fluid warms to {temp:TEMP} at {junction}, above the permitted {limit:TEMP round}.",
+    False: tr(
+        "The fluid cools to {temp:TEMP} at {junction}, below the required {limit:TEMP round}."
+    ),
+    True: tr(
+        "The fluid warms to {temp:TEMP} at {junction}, above the permitted {limit:TEMP round}."
+    ),
 }
 # By whether the pipes gain heat, and whether there is a price.
 _YEARLY = {
-    (False, False): "The pipes lose {heat:YEARLY_ENERGY about}.",
-    (True, False): "The pipes gain {heat:YEARLY_ENERGY about}.",
+    (False, False): tr("The pipes lose {heat:YEARLY_ENERGY about}."),
+    (True, False): tr("The pipes gain {heat:YEARLY_ENERGY about}."),
     (
         False,
         True,
-    ): "The pipes lose {heat:YEARLY_ENERGY about}, which costs {cost:YEARLY_MONEY about}.",
+    ): tr("The pipes lose {heat:YEARLY_ENERGY about}, which costs {cost:YEARLY_MONEY about}."),
     (
         True,
         True,
-    ): "The pipes gain {heat:YEARLY_ENERGY about}, which costs {cost:YEARLY_MONEY about}.",
+    ): tr("The pipes gain {heat:YEARLY_ENERGY about}, which costs {cost:YEARLY_MONEY about}."),
 }
 _YEARLY_WITH_RETURN = {
-    (False, False): (
+    (False, False): tr(
         "The return reaches the plant at {back:TEMP}, and the pipes lose "
         "{heat:YEARLY_ENERGY about}."
     ),
-    (True, False): (
+    (True, False): tr(
         "The return reaches the plant at {back:TEMP}, and the pipes gain "
         "{heat:YEARLY_ENERGY about}."
     ),
-    (False, True): (
+    (False, True): tr(
         "The return reaches the plant at {back:TEMP}, and the pipes lose "
         "{heat:YEARLY_ENERGY about}, which costs {cost:YEARLY_MONEY about}."
     ),
-    (True, True): (
+    (True, True): tr(
         "The return reaches the plant at {back:TEMP}, and the pipes gain "
         "{heat:YEARLY_ENERGY about}, which costs {cost:YEARLY_MONEY about}."
     ),
 }
-_UNFIT = "The insulation of {pipes} is outside its service range: choose a material rated for it."
-_FREEZES = "The fluid can freeze in {pipes}: increase the flow there, or add heat tracing."
-_ICES = "Ice can form on the inside wall of {pipes}."
-_TOO_HOT = "The surface of {pipes} is too hot to touch: add insulation or a guard."
-_TOO_COLD = "The surface of {pipes} is too cold to touch: add insulation or a guard."
-_SWEATS = "Condensation forms on {pipes}: use thicker insulation."
-_NO_FLOW = "Nothing flows, so every pipe is at the ambient temperature. Enter a flow or a load."
+_UNFIT = tr(
+    "The insulation of {pipes} is outside its service range: choose a material rated for it."
+)
+_FREEZES = tr("The fluid can freeze in {pipes}: increase the flow there, or add heat tracing.")
+_ICES = tr("Ice can form on the inside wall of {pipes}.")
+_TOO_HOT = tr("The surface of {pipes} is too hot to touch: add insulation or a guard.")
+_TOO_COLD = tr("The surface of {pipes} is too cold to touch: add insulation or a guard.")
+_SWEATS = tr("Condensation forms on {pipes}: use thicker insulation.")
+_NO_FLOW = tr(
+    "Nothing flows, so every pipe is at the ambient temperature.[[ Enter a flow or a load.]]"
+)
 
 
 def answer_of(outcome: Outcome) -> Answer:

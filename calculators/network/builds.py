@@ -19,6 +19,7 @@ from calculators.fields.layers import MOST_LAYERS, field_named, layer_fields
 from calculators.fields.outdoors import SKY
 from calculators.fields.query import LAYER_PARTS, Query, row_numbers
 from calculators.fields.surroundings import AIR, SOIL, implied_location
+from calculators.language import tr
 from calculators.quantities import parse
 from calculators.standards.cryogens import CRYOGENS
 
@@ -64,19 +65,21 @@ def _location_varies(inputs: Inputs) -> Changes:
 
 
 def _source_varies(inputs: Inputs) -> Changes:
-    return {"title": "Supply at the plant"} if inputs["returns"] else {}
+    return {"title": tr("Supply at the plant")} if inputs["returns"] else {}
 
 
 def _u_value_varies(inputs: Inputs) -> Changes:
     if not inputs["returns"]:
         return {}
     if inputs["location"] in _TWO_PIPES:
-        return {"hint": "This is for both pipes together, as the position is a pair or twin pipe."}
-    return {"hint": "This is for one pipe. If it is for both, set the position to a pair."}
+        return {
+            "hint": tr("This is for both pipes together, as the position is a pair or twin pipe.")
+        }
+    return {"hint": tr("This is for one pipe. If it is for both, set the position to a pair.")}
 
 
 def _film_varies(inputs: Inputs) -> Changes:
-    return {"placeholder": "computed"} if medium_of(inputs).properties.has_film else {}
+    return {"placeholder": tr("computed")} if medium_of(inputs).properties.has_film else {}
 
 
 def _never_refused(field: Field) -> Changes:
@@ -94,7 +97,7 @@ SHARED_FIELDS = (
         fluid={"unoffered": ("steam", *CRYOGENS)},
         latent_heat={"applies": (if_given("latent_heat"),)},
         location={"varies": _location_varies},
-        fluid_temp={"title": "Source temperature", "varies": _source_varies},
+        fluid_temp={"title": tr("Source temperature"), "varies": _source_varies},
         return_temp={"applies": (_NO_RETURNS, *_BY_NAME["return_temp"].applies)},
         u_value={"varies": _u_value_varies},
         # Pipes seldom share a length, so only a link brings the field up.
@@ -103,13 +106,13 @@ SHARED_FIELDS = (
         dryness=None,
         friction={"applies": ()},
         roughness={"applies": (has("friction"),)},
-        fittings_k={"applies": (has("friction"),), "title": "Loss coefficients per pipe, ΣK"},
+        fittings_k={"applies": (has("friction"),), "title": tr("Loss coefficients per pipe, ΣK")},
         h_inner={"varies": _film_varies},
     ),
     replace(
         safety.MIN_TEMP,
-        title="Minimum temperature at every outlet",
-        hint="Return pipes count too. In a chilled network, this is the maximum.",
+        title=tr("Minimum temperature at every outlet"),
+        hint=tr("Return pipes count too. In a chilled network, this is the maximum."),
     ),
     *DISTRICT_FIELDS,
 )

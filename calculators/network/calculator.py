@@ -8,6 +8,7 @@ from calculators.fields import sections
 from calculators.fields.field import named
 from calculators.fields.fluid import PROPERTIES
 from calculators.fields.links import link_to
+from calculators.language import tr
 from calculators.reports.exports.html import Context
 
 from .builds import SHARED_FIELDS
@@ -20,7 +21,23 @@ from .rows import CHOOSING, MOST_PIPES, edit_pipes, field_of
 
 # Pipes that meet hold the same fluid, so its fields are not offered to a single one.
 _OF_THE_FLUID = named(PROPERTIES)
-_SHORT_TITLES = {"load": "Load", "drop": "ΔT"}
+_SHORT_TITLES = {"load": tr("Load"), "drop": "ΔT"}
+_ROW_WORDS = {
+    "pipe": {
+        "title": tr("Pipe"),
+        "name": tr("Pipe {number}"),
+        "more": tr("More for pipe {number}"),
+        "copy": tr("Copy pipe {number}"),
+        "remove": tr("Remove pipe {number}"),
+    },
+    "trench": {
+        "title": tr("Trench"),
+        "name": tr("Trench {number}"),
+        "more": tr("More for trench {number}"),
+        "copy": tr("Copy trench {number}"),
+        "remove": tr("Remove trench {number}"),
+    },
+}
 
 
 def pipe_table(basis: Basis, controls: list[Context]) -> Context:
@@ -31,6 +48,8 @@ def pipe_table(basis: Basis, controls: list[Context]) -> Context:
             by_name[name] = control | {
                 "value": control["value"].removesuffix(f" {LOAD_UNITS[system]}")
             }
+    has_returns = basis.inputs["returns"]
+    noun = "trench" if has_returns else "pipe"
     pipes: list[Context] = []
     for pipe in basis.pipes:
         number = pipe.number
@@ -38,11 +57,13 @@ def pipe_table(basis: Basis, controls: list[Context]) -> Context:
         own = [by_name.pop(name) for name in list(by_name) if name.startswith(field_of(number, ""))]
         is_choosing = basis.inputs.query.get(CHOOSING) == str(number)
         offers = _offers(basis, number, columns) if is_choosing else None
-        pipes.append({"number": number, "cells": cells, "own": own, "offers": offers})
-    has_returns = basis.inputs["returns"]
+        words = {key: text.format(number=number) for key, text in _ROW_WORDS[noun].items()}
+        pipes.append(
+            {"number": number, "words": words, "cells": cells, "own": own, "offers": offers}
+        )
     return {
-        "title": "Trenches" if has_returns else PIPES.title,
-        "noun": "trench" if has_returns else "pipe",
+        "title": tr("Trenches") if has_returns else PIPES.title,
+        "noun": noun,
         "template": "network/pipes.html",
         "headings": [
             cell | {"title": _SHORT_TITLES.get(field, cell["title"])}
@@ -70,7 +91,7 @@ def _offers(basis: Basis, number: int, columns: tuple[str, ...]) -> list[Context
 
 def _further_fields(basis: Basis) -> Iterator[tuple[str, str, str]]:
     for field in (COLUMNS["mass_flow"], *NETWORK_FIELDS.values()):
-        yield "Flow, heater or user", field.name, field.title
+        yield tr("Flow, heater or user"), field.name, field.title
     left_out = {"mass_flow", *NETWORK_FIELDS, *NEVER_A_PIPES_OWN, *_OF_THE_FLUID}
     for field in sorted(basis.builds.possible.values(), key=lambda one: one.section.position):
         if field.name not in left_out and field.section != sections.REPORT:
@@ -79,11 +100,13 @@ def _further_fields(basis: Basis) -> Iterator[tuple[str, str, str]]:
 
 NETWORK = Calculator(
     name="network",
-    title="Network",
-    lead="What reaches the far end, and what comes back?",
+    title=tr("Network"),
+    lead=tr("What reaches the far end, and what comes back?"),
     summary=(
-        "Temperatures and losses through joined pipes, with branches, mixing, users and loops. "
-        "District heating, and the minimum flow that maintains a temperature."
+        tr(
+            "Temperatures and losses through joined pipes, with branches, mixing, users and loops. "
+            "District heating, and the minimum flow that maintains a temperature."
+        )
     ),
     example=RECIRCULATION.__getitem__,
     fields=SHARED_FIELDS,

@@ -9,37 +9,39 @@ from calculators.fields.field import Number, Switch, placed
 from calculators.fields.inputs import Inputs
 from calculators.fields.money import energy_fields
 from calculators.fields.sections import Section
+from calculators.language import current, tr
 from calculators.quantities import limits, parse
 from calculators.quantities.display import Display
+from calculators.quantities.marks import as_entry, doubtful_point
 from calculators.quantities.units import System
 
 DISTRICT_FIELDS = (
     *placed(
-        Section(35, "District heating"),
+        Section(35, tr("District heating")),
         Switch(
             "returns",
-            "Each row is a trench, with a supply and a return pipe",
+            tr("Each row is a trench, with a supply and a return pipe"),
             meaning="Each pipe then has a return of the same build.",
         ),
         Number(
             "min_supply_temp",
-            "Users need at least",
+            tr("Users need at least"),
             limits.FLUID_TEMP,
             meaning="The minimum supply temperature at each user, or a maximum where "
             "they are cooled.",
-            placeholder="none",
+            placeholder=tr("none"),
         ),
         Number(
             "drop",
-            "Users' temp. drop",
+            tr("Users' temp. drop"),
             limits.USER_DROP,
             meaning="For each user that has a load, but no drop and no flow of its own.",
-            placeholder="none",
+            placeholder=tr("none"),
             applies=(has("returns"),),
         ),
     ),
     *energy_fields(
-        Section(85, "Hours and energy price"), Section(86, "Fuel, efficiency and currency")
+        Section(85, tr("Hours and energy price")), Section(86, tr("Fuel, efficiency and currency"))
     ),
 )
 
@@ -58,6 +60,8 @@ class Load(Number):
         return LOAD_UNITS[show.system]
 
     def spelled(self, text: str, inputs: Inputs) -> str:
+        if current().writes_commas and doubtful_point(text):
+            return text  # It is asked about, and must not look answered.
         return _with_unit(text, inputs.show.system, per_unit=1 if inputs.from_page else 1000)
 
     def retyped(self, text: str, old: System, new: System) -> str:
@@ -67,7 +71,9 @@ class Load(Number):
 def _with_unit(text: str, system: System, per_unit: float) -> str:
     with suppress(parse.BadValue):
         number, unit = parse.split_number(text, parse.decimal_of(system))
-        return f"{number:.15g} {unit}" if unit else f"{number / per_unit:.15g} {LOAD_UNITS[system]}"
+        if not unit:
+            number, unit = number / per_unit, LOAD_UNITS[system]
+        return as_entry(f"{number:.15g} {unit}")
     return text
 
 

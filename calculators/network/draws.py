@@ -6,6 +6,7 @@ from typing import NamedTuple
 from calculators.fields.field import Number
 from calculators.fields.fluid import MASS_FLOW, standard_flow
 from calculators.fields.inputs import Inputs
+from calculators.language import tr
 from calculators.quantities import kinds
 from calculators.quantities.limits import VOLUME_DRAW, Reading
 
@@ -23,7 +24,7 @@ def _by_volume(reading: Reading, inputs: Inputs) -> Volume | float:
 
 DRAW = Number(
     "draw",
-    "Draw-off at its end",
+    tr("Draw-off at its end"),
     replace(MASS_FLOW, kind=kinds.MASS_OR_VOLUME_FLOW, low=0),
     meaning="It also takes a volume with its unit, at the temperature at which it is drawn.",
     related=_by_volume,

@@ -1,26 +1,58 @@
 """Networks to start from. Their figures are made up to be typical."""
 
+from dataclasses import dataclass
+
+from calculators.language import tr, tr_in
 from calculators.quantities.units import System
 
 from .rows import Row, field_of
 
 Value = str | tuple[str, str]
 """One text for both systems of units, or one for SI and one for US."""
+_JUNCTIONS: dict[str, str] = {
+    name: name
+    for name in (
+        tr_in("junction", "Heater"),
+        tr_in("junction", "Main"),
+        tr_in("junction", "Near tap"),
+        tr_in("junction", "Far tap"),
+        tr_in("junction", "Return"),
+        tr_in("junction", "Plant"),
+        tr_in("junction", "Market"),
+        tr_in("junction", "School"),
+        tr_in("junction", "Park"),
+        tr_in("junction", "Flats"),
+        tr_in("junction", "Clinic"),
+        tr_in("junction", "Boiler"),
+        tr_in("junction", "Mixer"),
+        tr_in("junction", "Recovery"),
+        tr_in("junction", "Process"),
+    )
+}
 
 
-def _network(shared: dict[str, Value], *pipes: dict[str, Value]) -> dict[System, Row]:
+@dataclass(frozen=True)
+class _Example:
+    queries: dict[System, Row]
+
+    def __getitem__(self, system: System) -> Row:
+        """Its query, with the junctions named in the reader's language."""
+        return {name: str(text) for name, text in self.queries[system].items()}
+
+
+def _network(shared: dict[str, Value], *pipes: dict[str, Value]) -> _Example:
     fields = dict(shared)
     for number, pipe in enumerate(pipes, 1):
         fields |= {field_of(number, field): value for field, value in pipe.items()}
     both = {name: (one, one) if isinstance(one, str) else one for name, one in fields.items()}
-    return {
-        "si": {"units": "si"} | {name: si for name, (si, _) in both.items()},
-        "us": {"units": "us"} | {name: us for name, (_, us) in both.items()},
-    }
+    si = {"units": "si"} | {name: si for name, (si, _) in both.items()}
+    us = {"units": "us"} | {name: us for name, (_, us) in both.items()}
+    return _Example({"si": si, "us": us})
 
 
 def _pipe(start: str, end: str, metres: int, **own: Value) -> dict[str, Value]:
-    return {"from": start, "to": end, "length": (str(metres), str(3 * metres)), **own}
+    length = (str(metres), str(3 * metres))
+    return {"from": _JUNCTIONS[start], "to": _JUNCTIONS[end], "length": length, **own}
 
 
 RECIRCULATION = _network(
@@ -71,7 +103,7 @@ MIXING = _network(
     _pipe("Mixer", "Process", 200, size="1"),
 )
 EXAMPLES = {
-    "Hot-water recirculation": RECIRCULATION,
-    "District heating": DISTRICT,
-    "Two streams mixing": MIXING,
+    tr("Hot-water recirculation"): RECIRCULATION,
+    tr("District heating"): DISTRICT,
+    tr("Two streams mixing"): MIXING,
 }

@@ -20,7 +20,7 @@ from calculators.fields.field import Field
 from calculators.fields.inputs import NO_FIELD, Inputs
 from calculators.fields.installation import installation_of
 from calculators.fields.money import energy_of
-from calculators.language import tr
+from calculators.language import together, tr
 from calculators.quantities.display import Display
 from calculators.reports.network_sentences import Wording
 from calculators.solver.batch import Array
@@ -36,7 +36,9 @@ _EFFORT_OF_A_LAYER = 0.15
 _PASSES = 1.6
 # Until a supply and the return beside it have settled.
 _FURTHER_SOLVES_OF_A_PAIR = 4
-_TOO_MUCH = "This is too much to work out in one request. Use fewer layers, or fewer kinds of pipe."
+_TOO_MUCH = tr(
+    "This is too much to work out in one request. Use fewer layers, or fewer kinds of pipe."
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -114,7 +116,10 @@ def _within_limit(inputs: Inputs, rows: dict[int, Row]) -> dict[int, Row]:
     beyond = [number for number in rows if not 1 <= number <= MOST_PIPES]
     if beyond:
         name = field_of(beyond[0], next(iter(rows[beyond[0]])))
-        message = f"Pipes are numbered from 1 to {MOST_PIPES}. The line list takes larger networks."
+        message = tr(
+            "Pipes are numbered from 1 to {most}. The line list takes larger networks.",
+            most=MOST_PIPES,
+        )
         inputs.add(Field(name, name.replace("_", " ").capitalize(), section=PIPES))
         inputs.add_fault(name, message)
     return {number: row for number, row in rows.items() if number not in beyond}
@@ -174,7 +179,7 @@ def _add_faults(
         message = wording.about_pipes(fault) if is_shared else wording.sentence(fault)
         if field == "fluid_temp" and inputs.from_page and field_of(number, field) not in inputs:
             # A half-typed name causes this too, and should not leave a new field behind.
-            field, message = "from", f"{message} Press More to enter it."
+            field, message = "from", together([message, tr("Press More to enter it.")])
         reader.add_fault(number, field, message)
 
 

@@ -8,6 +8,7 @@ from calculators.fields.field import Field, Number, Options, Words, named, place
 from calculators.fields.fluid import MASS_FLOW
 from calculators.fields.inputs import Inputs
 from calculators.fields.sections import Section
+from calculators.language import tr, tr_in
 from calculators.quantities import kinds, limits
 from calculators.quantities.display import Display
 from calculators.quantities.limits import Range
@@ -18,7 +19,7 @@ from .builds import OF_ONE_PIPE
 from .district import Load
 from .draws import DRAW
 
-PIPES = Section(5, "Pipes", folded=False)
+PIPES = Section(5, tr("Pipes"), folded=False)
 _LONGEST_JUNCTION = 32
 _MASS_FLOW = replace(MASS_FLOW, low=0)
 
@@ -27,25 +28,29 @@ COLUMNS = named(
         PIPES,
         Words(
             "from",
-            "From",
+            tr_in("junction", "From"),
             _LONGEST_JUNCTION,
             meaning="A junction's name.",
-            needed="Name the junction.",
+            needed=tr("Name the junction."),
         ),
         Words(
-            "to", "To", _LONGEST_JUNCTION, meaning="A junction's name.", needed="Name the junction."
+            "to",
+            tr_in("junction", "To"),
+            _LONGEST_JUNCTION,
+            meaning="A junction's name.",
+            needed=tr("Name the junction."),
         ),
-        Number("length", "Length", limits.LENGTH, needed="Enter a length."),
-        Words("size", "Size"),
-        Number("od", "OD", limits.DIAMETER, placeholder="default"),
-        Number("id", "Bore", limits.DIAMETER, placeholder="default"),
+        Number("length", tr("Length"), limits.LENGTH, needed=tr("Enter a length.")),
+        Words("size", tr("Size")),
+        Number("od", tr("OD"), limits.DIAMETER, placeholder=tr("default")),
+        Number("id", tr("Bore"), limits.DIAMETER, placeholder=tr("default")),
         Number(
             "mass_flow",
-            "Flow",
+            tr("Flow"),
             _MASS_FLOW,
             meaning="It also takes a volume with its unit. "
             "Without it, the flow follows from the others.",
-            placeholder="auto",
+            placeholder=tr("auto"),
         ),
     )
 )
@@ -54,18 +59,18 @@ NETWORK_FIELDS = named(
         PIPES,
         Number(
             "fluid_temp",
-            "Inlet temperature",
+            tr("Inlet temperature"),
             limits.FLUID_TEMP,
             meaning="That of a source or a heater.",
         ),
         DRAW,
         Number(
             "load",
-            "User's load",
+            tr("User's load"),
             limits.USER_LOAD,
             meaning="With a drop it gives that user's flow, which leaves the supply there.",
         ),
-        Number("drop", "User's temp. drop", limits.USER_DROP),
+        Number("drop", tr("User's temp. drop"), limits.USER_DROP),
     )
 )
 """The fields that only a pipe of a network has, beside its two junctions."""

@@ -11,6 +11,7 @@ from calculators.fields import safety
 from calculators.fields.field import Field, Options, named
 from calculators.fields.fluid import FLOWS
 from calculators.fields.inputs import Inputs
+from calculators.language import tr
 from calculators.reports.network_sentences import BOILS, NOT_A_PIPE, STEAM
 from calculators.standards.touch import TouchLimit
 
@@ -29,9 +30,9 @@ from .rows import SIZE_FIELDS, Row, field_of, row_of
 
 # K. With less, a load would give a flow without limit.
 _SMALLEST_DROP = 0.01
-_NO_DROP = "A user with a load needs a temperature drop, since the two give its flow."
-_OPPOSITE_SIGNS = "The load and the drop must both be positive, or for cooling both negative."
-_RETURN_IS_FOUND = "The return temperature is calculated from the users. Leave this empty."
+_NO_DROP = tr("A user with a load needs a temperature drop, since the two give its flow.")
+_OPPOSITE_SIGNS = tr("The load and the drop must both be positive, or for cooling both negative.")
+_RETURN_IS_FOUND = tr("The return temperature is calculated from the users. Leave this empty.")
 _NO_PART_OF_A_BUILD = {"from", "to", "length", "mass_flow", *NETWORK_FIELDS}
 _TOUCH_FIELDS = (safety.MAX_SURFACE_TEMP.name, *named(safety.ISO_TOUCH))
 
@@ -93,7 +94,9 @@ class PipeReader:
             self.add_fault(number, "return_temp", _RETURN_IS_FOUND)
         for field in own.keys() & FLOWS:
             if row.get("mass_flow"):
-                self.add_fault(number, field, f"Give mass_flow or {field}, not both.")
+                self.add_fault(
+                    number, field, tr("Give mass_flow or {field}, not both.", field=field)
+                )
             elif is_zero(own[field]):
                 mass_flow = 0.0
                 del own[field]
@@ -134,7 +137,7 @@ class PipeReader:
         sizes = self._sizes_in(source)
         shared = self._inputs.entries.get("size")
         default = sizes.get(shared.filled, shared.filled) if shared else ""
-        menu = {"": f"({default})" if default else "Choose…", **sizes}
+        menu = {"": f"({default})" if default else tr("Choose…"), **sizes}
         self._inputs.change(field_of(number, "size"), menu=menu)
 
     @staticmethod
@@ -142,7 +145,7 @@ class PipeReader:
         """The sizes on offer, with only the first part of each label, for a narrow column."""
         entry = inputs.entries.get("size")
         labels = (entry.field.options(inputs) if entry else None) or {}
-        return {size: label.partition(" · ")[0] for size, label in labels.items()}
+        return {size: str(label).partition(" · ")[0] for size, label in labels.items()}
 
     def _own_number(self, number: int, name: str) -> float:
         row, field = self._rows[number], OWN_FIELDS[name]
@@ -181,7 +184,7 @@ class PipeReader:
         shared = self._inputs["length"]
         if shared is None:
             return _or_nan(self._add(number, COLUMNS["length"]))
-        length = self._add(number, COLUMNS["length"], needed="", placeholder="default")
+        length = self._add(number, COLUMNS["length"], needed="", placeholder=tr("default"))
         return _or_nan(shared if length is None else length)
 
     def _flow(self, number: int) -> tuple[float, Row]:
@@ -225,7 +228,7 @@ class PipeReader:
     ) -> None:
         menu, options = None, None if like.name == "size" else like.options(beside)
         if options:
-            menu = {"": "Default"} | {key: one for key, one in options.items() if key}
+            menu = {"": tr("Default")} | {key: one for key, one in options.items() if key}
             menu.setdefault(text, text)
         field = OfTheBuild(
             like.name,
@@ -234,7 +237,7 @@ class PipeReader:
             menu,
             section=PIPES,
             control="select" if menu else "text",
-            placeholder="default" if like.name in self._builds.inherited else "",
+            placeholder=tr("default") if like.name in self._builds.inherited else "",
             in_link=in_link,
         )
         self._add(number, field, text if menu else self._rows[number].get(like.name, ""))

@@ -10,6 +10,7 @@ import numpy as np
 from calculators.engine.batch import Batch
 from calculators.engine.findings import Finding, Findings
 from calculators.engine.network import summary
+from calculators.language import together, tr
 from calculators.quantities import kinds
 from calculators.reports.assumptions import assumptions
 from calculators.reports.network_sentences import balance_values
@@ -29,33 +30,42 @@ from .verdicts import verdicts
 _POINTS_ALONG_A_PIPE = 9
 
 RESULTS: Results[Outcome] = (
-    Result("worst_temp_c", "Worst outlet", kinds.TEMP, lambda net: net.outlet_temps[net.worst]),
+    Result("worst_temp_c", tr("Worst outlet"), kinds.TEMP, lambda net: net.outlet_temps[net.worst]),
     Result(
-        "worst_node", "The junction at the worst outlet", "string", lambda net: net.worst_junction
+        "worst_node",
+        tr("The junction at the worst outlet"),
+        "string",
+        lambda net: net.worst_junction,
     ),
     Result(
-        "worst_pipe", "The number of its pipe", "integer", lambda net: net.pipes[net.worst].number
+        "worst_pipe",
+        tr("The number of its pipe"),
+        "integer",
+        lambda net: net.pipes[net.worst].number,
     ),
     Result(
-        "cold", "The network is colder than its surroundings", "boolean", lambda net: net.is_cold
+        "cold",
+        tr("The network is colder than its surroundings"),
+        "boolean",
+        lambda net: net.is_cold,
     ),
     Result(
         "flow_loss_w",
-        "Total heat loss",
+        tr("Total heat loss"),
         kinds.POWER,
         lambda net: net.balance.lost,
-        if_negative="Total heat gain",
+        if_negative=tr("Total heat gain"),
     ),
     Result(
         "pressure_drop_pa",
-        "Pressure drop on the critical path",
+        tr("Pressure drop on the critical path"),
         kinds.PRESSURE_DROP,
         lambda net: net.worst_path and net.worst_path.drop,
         meaning="With `returns`, there and back.",
     ),
     Result(
         "return_temp_c",
-        "Return at the plant",
+        tr("Return at the plant"),
         kinds.TEMP,
         lambda net: net.basis.returns and net.basis.returns.temp_at_source,
         meaning="With `returns`. Of several sources, the mean by mass.",
@@ -67,28 +77,40 @@ RESULTS: Results[Outcome] = (
 )
 
 _LIMITS = (
-    "The flows are those entered, or those that follow from the loads and the mass balance. No "
-    "hydraulic balancing is done, so check that the pumps and valves can deliver them.",
-    "This is a steady state: loads and draw-offs are constant, and a pipe with no flow has "
-    "reached the ambient temperature.",
-    "The yearly figures assume these temperatures and loads for all the hours in use. At part "
-    "load the loss stays nearly the same, but the supply temperature at the users changes more.",
-    "Streams mix completely at a junction, which loses no heat itself.",
-    "The better heat transfer near the inlet of a slow pipe is left out, since a junction need "
-    "not be an inlet. Splitting a pipe in two therefore changes nothing.",
+    tr(
+        "The flows are those entered, or those that follow from the loads and the mass balance. No "
+        "hydraulic balancing is done, so check that the pumps and valves can deliver them."
+    ),
+    tr(
+        "This is a steady state: loads and draw-offs are constant, and a pipe with no flow has "
+        "reached the ambient temperature."
+    ),
+    tr(
+        "The yearly figures assume these temperatures and loads for all the hours in use. At part "
+        "load the loss stays nearly the same, but the supply temperature at the users changes more."
+    ),
+    tr("Streams mix completely at a junction, which loses no heat itself."),
+    tr(
+        "The better heat transfer near the inlet of a slow pipe is left out, since a junction need "
+        "not be an inlet. Splitting a pipe in two therefore changes nothing."
+    ),
 )
-_COUPLED = (
+_COUPLED = tr(
     "In a pair or a twin pipe, supply and return exchange heat. Each is calculated beside the "
     "other's mean temperature over that trench."
 )
-_UNCOUPLED = (
+_UNCOUPLED = tr(
     "Where no spacing or casing is given, supply and return do not warm each other, and a U-value "
     "is that of one pipe."
 )
 # Of the heat-loss page's assumptions, the one that returns do away with.
 _FIXED_RETURN = " The return stays at its given temperature."
-_NO_USERS = (
-    "The supply limit was not checked, because no user has a flow. Enter a load or a draw-off."
+_NOT_COUNTED = tr(
+    "The totals leave out the return beside {pipes}, which stays at the temperature that was "
+    "entered.[[ To count it, make each row a trench.]]"
+)
+_NO_USERS = tr(
+    "The supply limit was not checked, because no user has a flow.[[ Enter a load or a draw-off.]]"
 )
 
 
@@ -96,7 +118,7 @@ def report(basis: Basis) -> Report:
     outcome, numbers = Outcome.of(basis), [pipe.number for pipe in basis.pipes]
     results = ResultSet(RESULTS, outcome)
     balance = balance_values(outcome.balance, basis.show, is_cold=outcome.is_cold)
-    hours = Value("Hours in use", basis.energy.supply.hours, kinds.YEARLY_HOURS)
+    hours = Value(tr("Hours in use"), basis.energy.supply.hours, kinds.YEARLY_HOURS)
     return Report(
         answer=answer_of(outcome),
         headline=_headline(outcome, results),
@@ -104,12 +126,12 @@ def report(basis: Basis) -> Report:
         notices=list(notices(outcome)),
         blocks=[
             lambda: Picture(
-                "Supply temperatures" if basis.returns else "Schematic",
+                tr("Supply temperatures") if basis.returns else tr("Schematic"),
                 schematic(outcome.solved, numbers, outcome.critical, basis.show),
             ),
             lambda: _to_the_worst_point(outcome),
             tables.pipes_panel(outcome),
-            Facts("Heat balance", [*balance, hours, *results.all_shown(YEARLY)]),
+            Facts(tr("Heat balance"), [*balance, hours, *results.all_shown(YEARLY)]),
             tables.junctions_table(outcome),
             lambda: method(outcome),
         ],
@@ -119,13 +141,14 @@ def report(basis: Basis) -> Report:
 
 def _headline(outcome: Outcome, results: ResultSet) -> list[Value]:
     if users := outcome.supplied_users:
-        title = "Warmest user's supply" if users.is_cooling else "Coldest user's supply"
+        title = tr("Warmest user's supply") if users.is_cooling else tr("Coldest user's supply")
         first = results.shown("worst_supply_temp_c", title)
         keys = ["return_temp_c", "annual_loss_kwh", "pressure_drop_pa"]
     else:
         pipe = outcome.wording.pipes([outcome.worst])
-        title = f"Warmest outlet, {pipe}" if outcome.is_cold else f"Coldest outlet, {pipe}"
-        first, keys = results.shown("worst_temp_c", title), ["flow_loss_w", "pressure_drop_pa"]
+        title = tr("Warmest outlet, {pipe}") if outcome.is_cold else tr("Coldest outlet, {pipe}")
+        first = results.shown("worst_temp_c", title.format(pipe=pipe))
+        keys = ["flow_loss_w", "pressure_drop_pa"]
     others = (results.shown(key) for key in keys if key in results)
     return [first, *(one for one in others if one.is_shown)]
 
@@ -144,22 +167,29 @@ def _to_the_worst_point(outcome: Outcome) -> Picture:
     role = "second" if outcome.is_cold else "main"
     series = [
         Series("", distances, temps, role),
-        Series("Junctions", distances[ends], temps[ends], role, "dots"),
+        Series(tr("Junctions"), distances[ends], temps[ends], role, "dots"),
     ]
     if basis.min_temp is not None:
-        series.append(level("Limit at every outlet", basis.min_temp))
+        series.append(level(tr("Limit at every outlet"), basis.min_temp))
     if basis.min_supply_temp is not None:
-        series.append(level("Limit at the users", basis.min_supply_temp))
+        series.append(level(tr("Limit at the users"), basis.min_supply_temp))
     start, show = basis.pipes[path[0]].start, basis.show
+    description = tr(
+        "From {first} at {start} to {last} at {end}, {distance} further on.",
+        first=show(temps[0], kinds.TEMP),
+        start=start,
+        last=show(temps[-1], kinds.TEMP),
+        end=basis.pipes[path[-1]].end,
+        distance=show(distances[-1], kinds.LENGTH),
+    )
     chart = line_chart(
-        f"From {show(temps[0], kinds.TEMP)} at {start} to {show(temps[-1], kinds.TEMP)} at "
-        f"{basis.pipes[path[-1]].end}, {show(distances[-1], kinds.LENGTH)} further on.",
-        Axis(f"Distance from {start}", kinds.LENGTH, from_zero=True),
-        Axis("Fluid temperature", kinds.TEMP),
+        description,
+        Axis(tr("Distance from {start}", start=start), kinds.LENGTH, from_zero=True),
+        Axis(tr("Fluid temperature"), kinds.TEMP),
         series,
         show,
     )
-    return Picture("Temperature on the way to the critical point", chart)
+    return Picture(tr("Temperature on the way to the critical point"), chart)
 
 
 def method(outcome: Outcome) -> Method:
@@ -168,11 +198,13 @@ def method(outcome: Outcome) -> Method:
         show(heat, kinds.POWER) for heat in (balance.supplied, balance.delivered, balance.lost)
     )
     steps = [
-        Step("Flows", "Σ ṁ in = Σ ṁ out + draw, at each junction"),
-        Step("Along a pipe", "ṁ·cp·dT/dx = −q(T)", "q is the heat loss per length at T."),
-        Step("At a user", "load = ṁ·(h before − h after)"),
-        Step("At a junction", "h = Σ ṁ·h / Σ ṁ"),
-        Step("Balance", "supplied = delivered + lost", f"{supplied} = {delivered} + {lost}"),
+        Step(tr("Flows"), tr("Σ ṁ in = Σ ṁ out + draw, at each junction")),
+        Step(tr("Along a pipe"), "ṁ·cp·dT/dx = −q(T)", tr("q is the heat loss per length at T.")),
+        Step(tr("At a user"), tr("load = ṁ·(h before − h after)")),
+        Step(tr("At a junction"), "h = Σ ṁ·h / Σ ṁ"),
+        Step(
+            tr("Balance"), tr("supplied = delivered + lost"), f"{supplied} = {delivered} + {lost}"
+        ),
     ]
     installations = [one.installation for one in outcome.judged]
     kinds_of_pipe = {
@@ -195,11 +227,7 @@ def notices(outcome: Outcome) -> Iterator[Notice]:
         yield Notice("unused_field", _NO_USERS, about="min_supply_temp")
     pairs = outcome.pipes_where(lambda one: one.installation.is_pair)
     if pairs and not basis.returns:
-        yield Notice(
-            "return_not_counted",
-            f"The totals leave out the return beside {outcome.wording.pipes(pairs)}, which stays "
-            "at the temperature that was entered. To count it, make each row a trench.",
-        )
+        yield Notice("return_not_counted", _NOT_COUNTED.format(pipes=outcome.wording.pipes(pairs)))
     yield from _on_the_pipes(outcome)
 
 
@@ -214,9 +242,10 @@ def _on_the_pipes(outcome: Outcome) -> Iterator[Notice]:
         first = found[0][1]
         same = list(dict.fromkeys(at for at, notice in found if notice.message == first.message))
         others = list(dict.fromkeys(at for at, _ in found if at not in same))
-        message = f"{outcome.wording.opening(same)}: {first.message}"
+        message = together([outcome.wording.opening(same), first.message], ": ")
         if others:
-            message += f" The same applies to {outcome.wording.pipes(others)}."
+            also = tr("The same applies to {pipes}.", pipes=outcome.wording.pipes(others))
+            message = together([message, also])
         yield replace(first, message=message)
 
 
@@ -224,7 +253,9 @@ def _pipe_notice(outcome: Outcome, place: int, finding: Finding) -> Notice:
     """A pipe's warning, whose offer changes the field that the value came from: own or shared."""
     pipe, reader = outcome.pipes[place], outcome.basis.reader
     if finding.code == "implausible.mass_flow" and math.isnan(pipe.mass_flow):
-        return Notice(finding.topic, "The velocity is unusually high. Check the size and the flow.")
+        return Notice(
+            finding.topic, tr("The velocity is unusually high. Check the size and the flow.")
+        )
     notice = notice_of(finding, outcome.wording.sentence(finding))
     return replace(
         notice,

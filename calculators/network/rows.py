@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import count, product
 
 from calculators.fields.query import Query, is_from_page
+from calculators.language import tr_in
 
 MOST_PIPES = 50
 # Any of these can be the table's column for the size.
@@ -96,6 +97,8 @@ def _drop_blank_columns(rows: Sequence[Row], *, has_returns: bool) -> None:
 def _next_pipe(rows: Sequence[Row]) -> Row:
     """A new row that goes on from the last pipe, to a new junction."""
     names = {row.get(end) for row in rows for end in ("from", "to")}
-    new_name = next(f"J{number}" for number in count(1) if f"J{number}" not in names)
+    numbered = (str(tr_in("junction", "J{number}", number=number)) for number in count(1))
+    new_name = next(name for name in numbered if name not in names)
     last = rows[-1] if rows else {}
-    return {"from": last.get("to", "Source"), "to": new_name, "length": last.get("length", "")}
+    start = last.get("to", str(tr_in("junction", "Source")))
+    return {"from": start, "to": new_name, "length": last.get("length", "")}

@@ -12,6 +12,7 @@ import numpy as np
 
 from calculators.engine.network import summary
 from calculators.engine.network.solve import Solved
+from calculators.language import tr, tr_in
 from calculators.quantities import kinds
 from calculators.quantities.display import Display
 from calculators.reports.pictures.drawing import (
@@ -62,7 +63,7 @@ def schematic(solved: Solved, numbers: list[int], worst: int, show: Display) -> 
     temps = zip(graph.names, solved.junction_temps.tolist(), strict=True)
     description = "; ".join(f"{name}: {show(temp, kinds.TEMP)}" for name, temp in temps)
     arrival = show(solved.outlet_temps[worst], kinds.TEMP)
-    caption = f"The critical point is circled: {arrival}."
+    caption = tr("The critical point is circled: {temp}.", temp=arrival)
     marks += [*sketch.key(bottom), Text(WIDTH / 2, bottom + 27, caption, "muted", "middle")]
     return Drawing(description, bottom + 34, marks)
 
@@ -94,15 +95,18 @@ class _Sketch:
         is_heated = graph.leaving(network.has_own_temp) > 0
         cools = graph.leaving(network.own_temps < self._solved.junction_temps[graph.starts]) > 0
         roles = {
-            "source": graph.is_source,
-            "heater": is_heated & ~graph.is_source & ~cools,
-            "chiller": is_heated & ~graph.is_source & cools,
-            "user": graph.arriving(np.isfinite(network.loads) | np.isfinite(network.drops)) > 0,
-            "draw-off": graph.arriving(network.drawn > 0) > 0,
+            tr_in("at a junction", "source"): graph.is_source,
+            tr_in("at a junction", "heater"): is_heated & ~graph.is_source & ~cools,
+            tr_in("at a junction", "chiller"): is_heated & ~graph.is_source & cools,
+            tr_in("at a junction", "user"): graph.arriving(
+                np.isfinite(network.loads) | np.isfinite(network.drops)
+            )
+            > 0,
+            tr_in("at a junction", "draw-off"): graph.arriving(network.drawn > 0) > 0,
         }
         notes = []
         for junction, temp in enumerate(self._solved.junction_temps.tolist()):
-            words = [role for role, where in roles.items() if where[junction]]
+            words = [str(role) for role, where in roles.items() if where[junction]]
             notes.append(", ".join([self._show(temp, kinds.TEMP), *words]))
         return notes
 

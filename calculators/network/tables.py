@@ -5,31 +5,36 @@ from html import escape
 from typing import Any
 
 from calculators.fields.links import installation_query, link_to
+from calculators.language import together, tr, tr_in
 from calculators.quantities import kinds
 from calculators.reports.exports.html import Html, label_attribute, table_headings
 from calculators.reports.report import Column, Panel, Table, cell_text
 
 from .outcome import Outcome
 
-_SLOW_FLOW_NOTE = (
+_SLOW_FLOW_NOTE = tr(
     "The flow in {pipes} is slow. The heat-loss page adds the better heat transfer near a pipe's "
     "inlet, so it shows a slightly higher loss."
 )
+# By whether it is a return: its code, and its word.
+_SIDES = {False: ("supply", tr("supply")), True: ("return", tr("return"))}
 
 
 def junctions_table(outcome: Outcome) -> Table:
     solved, returns = outcome.solved, outcome.basis.returns
     names = solved.network.graph.names
     columns = [
-        Column("Junction", key="name"),
-        Column("Supply" if returns else "Temperature", kinds.TEMP, "temp_c"),
+        Column(tr("Junction"), key="name"),
+        Column(tr("Supply") if returns else tr("Temperature"), kinds.TEMP, "temp_c"),
     ]
     cells = [names, solved.junction_temps.tolist()]
-    note = "Each is the temperature after mixing, and after any user that the whole flow passes."
+    note = tr(
+        "Each is the temperature after mixing, and after any user that the whole flow passes."
+    )
     if returns:
-        columns.append(Column("Return", kinds.TEMP, "return_temp_c"))
+        columns.append(Column(tr("Return"), kinds.TEMP, "return_temp_c"))
         cells.append(returns.solved.junction_temps[: len(names)].tolist())
-    return Table("Junctions", columns, list(zip(*cells, strict=True)), key="nodes", note=note)
+    return Table(tr("Junctions"), columns, list(zip(*cells, strict=True)), key="nodes", note=note)
 
 
 def pipes_panel(outcome: Outcome) -> Panel:
@@ -38,24 +43,24 @@ def pipes_panel(outcome: Outcome) -> Panel:
 
 
 def _pipes_table(outcome: Outcome) -> Table:
-    word, sign = ("Gain", -1) if outcome.is_cold else ("Loss", 1)
+    word, sign = (tr("Gain"), -1) if outcome.is_cold else (tr("Loss"), 1)
     has_returns = bool(outcome.basis.returns)
     columns = [
-        Column("Trench" if has_returns else "Pipe", key="number"),
-        *([Column("Pipe", key="side")] if has_returns else []),
-        Column("From", key="from"),
-        Column("To", key="to"),
-        Column("Flow", kinds.MASS_FLOW, "mass_flow_kg_per_s"),
-        Column("Inlet", kinds.TEMP, "inlet_temp_c"),
-        Column("Outlet", kinds.TEMP, "outlet_temp_c"),
+        Column(tr("Trench") if has_returns else tr("Pipe"), key="number"),
+        *([Column("", key="side"), Column(tr("Pipe"))] if has_returns else []),
+        Column(tr_in("junction", "From"), key="from"),
+        Column(tr_in("junction", "To"), key="to"),
+        Column(tr("Flow"), kinds.MASS_FLOW, "mass_flow_kg_per_s"),
+        Column(tr("Inlet"), kinds.TEMP, "inlet_temp_c"),
+        Column(tr("Outlet"), kinds.TEMP, "outlet_temp_c"),
         Column(word, kinds.POWER, "flow_loss_w", sign),
-        Column("Surface", kinds.TEMP, "surface_temp_c"),
+        Column(tr("Surface"), kinds.TEMP, "surface_temp_c"),
         *(
-            [Column("Pressure drop", kinds.PRESSURE_DROP, "pressure_drop_pa")]
+            [Column(tr("Pressure drop"), kinds.PRESSURE_DROP, "pressure_drop_pa")]
             if outcome.worst_path
             else []
         ),
-        Column("Checks"),
+        Column(tr("Checks")),
         Column("", key="safe_to_touch"),
         Column("", key="condensation"),
         Column("", key="warning_codes"),
@@ -67,7 +72,7 @@ def _pipes_table(outcome: Outcome) -> Table:
         rows.append(
             (
                 pipe.number,
-                *(["return" if outcome.is_return(place) else "supply"] if has_returns else []),
+                *(_SIDES[outcome.is_return(place)] if has_returns else []),
                 *outcome.ends_of(place),
                 outcome.flows[place],
                 outcome.inlet_temps[place],
@@ -75,39 +80,43 @@ def _pipes_table(outcome: Outcome) -> Table:
                 outcome.losses[place],
                 judged.surface_temp,
                 *([judged.pressure_drop] if outcome.worst_path else []),
-                ", ".join(words for _, words in _verdicts_on(outcome, place)),
+                together((words for _, words in _verdicts_on(outcome, place)), ", "),
                 judged.safe_to_touch,
                 judged.sweats,
                 list(dict.fromkeys(one.topic for one in outcome.findings_on(place))),
                 link_to("heat-loss", query | pipe.touch_fields),
             )
         )
-    note = "Outlet temperatures are upstream of any user. Surface temperatures are at the inlet."
+    note = tr(
+        "Outlet temperatures are upstream of any user. Surface temperatures are at the inlet."
+    )
     slow = outcome.pipes_where(lambda one: one.has_entry_effect)
     if slow:
-        note += " " + _SLOW_FLOW_NOTE.format(pipes=outcome.wording.pipes(slow))
-    return Table("Pipes", columns, rows, key="pipes", marked=outcome.critical, note=note, wide=True)
+        note = together([note, _SLOW_FLOW_NOTE.format(pipes=outcome.wording.pipes(slow))])
+    return Table(
+        tr("Pipes"), columns, rows, key="pipes", marked=outcome.critical, note=note, wide=True
+    )
 
 
 def _verdicts_on(outcome: Outcome, place: int) -> Iterator[tuple[str, str]]:
     """The verdicts on one pipe, each with its style."""
     judged = outcome.judged[place]
     if outcome.flows[place] == 0:
-        yield "", "No flow"
+        yield "", tr("No flow")
     if outcome.holding and not outcome.holding.holds_at[place]:
-        yield "fail", "Outlet too warm" if outcome.is_cold else "Outlet too cold"
+        yield "fail", tr("Outlet too warm") if outcome.is_cold else tr("Outlet too cold")
     if (users := outcome.users) and not outcome.is_return(place) and users.shortfalls[place] > 0:
-        yield "fail", "Supply too warm" if users.is_cooling else "Supply too cold"
+        yield "fail", tr("Supply too warm") if users.is_cooling else tr("Supply too cold")
     if judged.installation.u_value is not None:
-        yield "", "Surface not known"
+        yield "", tr("Surface not known")
     elif judged.safe_to_touch is None:
-        yield "", "Buried" if judged.installation.is_buried else "Under water"
+        yield "", tr("Buried") if judged.installation.is_buried else tr("Under water")
     elif judged.safe_to_touch:
-        yield "pass", "Safe to touch"
+        yield "pass", tr("Safe to touch")
     else:
-        yield "fail", "Too hot to touch" if judged.too_hot else "Too cold to touch"
+        yield "fail", tr("Too hot to touch") if judged.too_hot else tr("Too cold to touch")
     if judged.sweats is not None:
-        yield ("fail", "Condensation") if judged.sweats else ("pass", "Dry")
+        yield ("fail", tr("Condensation")) if judged.sweats else ("pass", tr("Dry"))
 
 
 def _on_the_page(outcome: Outcome, table: Table) -> dict[str, Any]:
@@ -127,7 +136,7 @@ def _on_the_page(outcome: Outcome, table: Table) -> dict[str, Any]:
             f'<div class="{style}">{words}</div>' for style, words in _verdicts_on(outcome, place)
         )
         body.append(f'<td class="verdicts-on">{"".join(said)}</td></tr>')
-    columns = [Column("Pipe"), *(column for _, column in numbers), Column("Checks")]
+    columns = [Column(tr("Pipe")), *(column for _, column in numbers), Column(tr("Checks"))]
     return {
         "headings": table_headings(columns, show),
         "body": Html("".join(body)),

@@ -10,6 +10,7 @@ from calculators.engine.network.judged import Judged
 from calculators.engine.network.pressures import WorstPath
 from calculators.engine.network.summary import Holding
 from calculators.engine.network.users import Users
+from calculators.language import together, tr
 from calculators.quantities import kinds
 from calculators.quantities.rounding import at_least, rounded
 from calculators.reports.catalogue import NO_SURFACE
@@ -32,8 +33,10 @@ def is_unfit(pipe: Judged) -> bool:
 
 def _each_verdict(outcome: Outcome) -> Iterator[Verdict]:
     if outcome.freezing:
-        detail = f"The fluid can freeze in {outcome.wording.pipes(outcome.freezing)}."
-        yield Verdict("bad", "Risk of freezing", detail)
+        detail = tr(
+            "The fluid can freeze in {pipes}.", pipes=outcome.wording.pipes(outcome.freezing)
+        )
+        yield Verdict("bad", tr("Risk of freezing"), detail)
     if outcome.users and outcome.users.limit is not None:
         yield _supply(outcome, outcome.users, outcome.users.limit)
     if outcome.holding and outcome.basis.min_temp is not None:
@@ -41,7 +44,7 @@ def _each_verdict(outcome: Outcome) -> Iterator[Verdict]:
     yield from _touch(outcome)
     yield from _condensation(outcome)
     if cold := outcome.pipes_where(_needs_barrier):
-        detail = f"{outcome.wording.opening(cold)}. {VAPOUR_BARRIER.detail}"
+        detail = together([outcome.wording.opening(cold), VAPOUR_BARRIER.detail], ". ")
         yield replace(VAPOUR_BARRIER, detail=detail)
     if outcome.worst_path:
         yield _pressures(outcome, outcome.worst_path)
@@ -52,24 +55,31 @@ def _supply(outcome: Outcome, users: Users, limit: float) -> Verdict:
     temp = show.short(limit, kinds.TEMP)
     if users.holds:
         margin = rounded(-users.shortfalls[users.worst], kinds.TEMP_DIFFERENCE, show)
-        detail = f"The smallest margin is {margin}, at these loads. It shrinks at part load."
-        return Verdict("good", f"The supply limit of {temp} is met", detail)
+        detail = tr(
+            "The smallest margin is {margin}, at these loads. It shrinks at part load.",
+            margin=margin,
+        )
+        return Verdict("good", tr("The supply limit of {temp} is met", temp=temp), detail)
     missing = np.flatnonzero(users.shortfalls > 0).tolist()
     names = listed(list(dict.fromkeys(outcome.pipes[place].end for place in missing)))
-    return Verdict("bad", f"The supply limit of {temp} is not met", f"It is missed at {names}.")
+    detail = tr("It is missed at {names}.", names=names)
+    return Verdict("bad", tr("The supply limit of {temp} is not met", temp=temp), detail)
 
 
 def _pressures(outcome: Outcome, path: WorstPath) -> Verdict:
     start, end = outcome.pipes[path.pipes[0]].start, outcome.pipes[path.pipes[-1]].end
     drop = rounded(path.drop, kinds.PRESSURE_DROP, outcome.basis.show)
     pipes = outcome.wording.pipes(path.pipes)
-    way = f"It runs from {start} to {end}, through {pipes}."
+    way = tr("It runs from {start} to {end}, through {pipes}.")
     if outcome.basis.returns:
-        way = f"It runs from {start} to {end} and back, through {pipes}."
+        way = tr("It runs from {start} to {end} and back, through {pipes}.")
+    advice = tr(
+        "Add the drop across the user and the plant, and any static head, to size the pump."
+    )
     return Verdict(
         "plain",
-        f"The pressure drop on the critical path is {drop}",
-        f"{way} Add the drop across the user and the plant, and any static head, to size the pump.",
+        tr("The pressure drop on the critical path is {drop}", drop=drop),
+        together([way.format(start=start, end=end, pipes=pipes), advice]),
     )
 
 
@@ -82,14 +92,18 @@ def _holding(outcome: Outcome, holding: Holding, limit: float) -> Verdict:
     temp = outcome.basis.show.short(limit, kinds.TEMP)
     if holding.holds:
         advice = "" if outcome.basis.returns else flow_advice(outcome, holding)
-        return Verdict("good", f"The limit of {temp} is met at every outlet", advice)
+        return Verdict("good", tr("The limit of {temp} is met at every outlet", temp=temp), advice)
     if holding.misses_at.any():
         failing = outcome.wording.pipes(np.flatnonzero(holding.misses_at).tolist())
-        detail = f"It is missed at the end of {failing}."
-        return Verdict("bad", f"The limit of {temp} is not met", detail)
+        detail = tr("It is missed at the end of {pipes}.", pipes=failing)
+        return Verdict("bad", tr("The limit of {temp} is not met", temp=temp), detail)
     icing = outcome.wording.pipes(np.flatnonzero(~holding.holds_at).tolist())
-    detail = f"Every outlet meets {temp}, but ice can form on the inside wall of {icing}."
-    return Verdict("bad", "Not protected against frost", detail)
+    detail = tr(
+        "Every outlet meets {temp}, but ice can form on the inside wall of {pipes}.",
+        temp=temp,
+        pipes=icing,
+    )
+    return Verdict("bad", tr("Not protected against frost"), detail)
 
 
 def flow_advice(outcome: Outcome, holding: Holding) -> str:
@@ -97,9 +111,10 @@ def flow_advice(outcome: Outcome, holding: Holding) -> str:
     flows, factor = outcome.flows, holding.least_factor
     standing = np.flatnonzero(~holding.holds_at & (flows == 0)).tolist()
     if standing and math.isnan(factor):
-        return f"Nothing flows in {outcome.wording.pipes(standing)}: add a bypass or heat tracing."
+        pipes = outcome.wording.pipes(standing)
+        return tr("Nothing flows in {pipes}: add a bypass or heat tracing.", pipes=pipes)
     if outcome.basis.returns:
-        return "Increase the flow, or improve the insulation."
+        return tr("Increase the flow, or improve the insulation.")
     starts = np.flatnonzero(outcome.solved.network.has_own_temp & (flows > 0))
     flow = ""
     if factor > 0 and len(starts) == 1:
@@ -124,24 +139,29 @@ def _touch(outcome: Outcome) -> Iterator[Verdict]:
     if too_hot:
         detail = against_limit(
             too_hot,
-            "The surface of {pipes} is above {limit} ({by}). This is guidance only.",
-            "The surface of {pipes} is above its limit. This is guidance only.",
+            tr("The surface of {pipes} is above {limit} ({by}). This is guidance only."),
+            tr("The surface of {pipes} is above its limit. This is guidance only."),
         )
-        yield Verdict("bad", "Too hot to touch", detail)
+        yield Verdict("bad", tr("Too hot to touch"), detail)
     if too_cold:
         limit = show.short(COLD_HAZARD, kinds.TEMP)
-        detail = f"The surface of {wording.pipes(too_cold)} is below {limit}, and can freeze skin."
-        yield Verdict("bad", "Too cold to touch", detail)
+        detail = tr(
+            "The surface of {pipes} is below {limit}, and can freeze skin.",
+            pipes=wording.pipes(too_cold),
+            limit=limit,
+        )
+        yield Verdict("bad", tr("Too cold to touch"), detail)
     if unknown := outcome.pipes_where(lambda one: one.installation.u_value is not None):
-        yield replace(NO_SURFACE, detail=f"{wording.opening(unknown)}. {NO_SURFACE.detail}")
+        detail = together([wording.opening(unknown), NO_SURFACE.detail], ". ")
+        yield replace(NO_SURFACE, detail=detail)
     if not (too_hot or too_cold) and any(_could_hurt(outcome, place) for place in in_air):
         detail = against_limit(
             in_air,
-            "The surface of {pipes} stays below {limit} ({by}). This is guidance only.",
-            "The surface of {pipes} stays within its limit. This is guidance only.",
+            tr("The surface of {pipes} stays below {limit} ({by}). This is guidance only."),
+            tr("The surface of {pipes} stays within its limit. This is guidance only."),
         )
         yield Verdict(
-            "good", "The others are safe to touch" if unknown else "Safe to touch", detail
+            "good", tr("The others are safe to touch") if unknown else tr("Safe to touch"), detail
         )
 
 
@@ -154,9 +174,11 @@ def _could_hurt(outcome: Outcome, place: int) -> bool:
 def _condensation(outcome: Outcome) -> Iterator[Verdict]:
     checked = outcome.pipes_where(lambda one: one.sweats is not None)
     if sweating := outcome.pipes_where(lambda one: one.sweats):
-        detail = f"The surface of {outcome.wording.pipes(sweating)} is at or below the dew point."
-        yield Verdict("bad", "Condensation forms", detail)
+        pipes = outcome.wording.pipes(sweating)
+        detail = tr("The surface of {pipes} is at or below the dew point.", pipes=pipes)
+        yield Verdict("bad", tr("Condensation forms"), detail)
     elif checked:
         is_at_risk = any(outcome.judged[place].installation.is_cold for place in checked)
-        detail = f"The surface of {outcome.wording.pipes(checked)} stays above the dew point."
-        yield Verdict("good" if is_at_risk else "plain", "No condensation", detail)
+        pipes = outcome.wording.pipes(checked)
+        detail = tr("The surface of {pipes} stays above the dew point.", pipes=pipes)
+        yield Verdict("good" if is_at_risk else "plain", tr("No condensation"), detail)
