@@ -9,18 +9,21 @@ from calculators.fields import sections
 from calculators.fields.criteria import COSTS
 from calculators.fields.field import Changes, Choice, Field, Number, When, amended, named, varied
 from calculators.fields.inputs import Inputs
+from calculators.fields.language import language_of
 from calculators.fields.sections import Section
 from calculators.fields.shape import size_family
 from calculators.fields.specification import SIZING
+from calculators.language import current, together, tr, tr_in
 from calculators.quantities import limits
 from calculators.quantities.display import retype_all
+from calculators.quantities.marks import as_entry
 from calculators.quantities.parse import BadValue, quoted
 from calculators.quantities.units import Kind, System
 from calculators.standards import pipes
 from calculators.standards.cryogens import CRYOGENS
 
 from .figures import FIGURES
-from .lists import items_of
+from .lists import in_any_language, items_of
 
 _MOST_SIZES, _MOST_TEMPS = 40, 30
 SIZE_LISTS = {"size": "sizes", "od": "diameters", "id": "bores"}
@@ -33,6 +36,11 @@ _USUAL_DIAMETERS = {
 }
 _VESSEL_DIAMETERS = ("500; 1000; 1500; 2000; 3000", "24; 36; 48; 72; 120")
 _SIZING = named(SIZING)
+_GOES_BY = {
+    "size": tr("This goes by sizes. Give only those."),
+    "od": tr("This goes by diameters. Give only those."),
+    "id": tr("This goes by bores. Give only those."),
+}
 
 
 @dataclass(frozen=True)
@@ -49,24 +57,28 @@ class _List(Field):
     def kind(self) -> Kind | None:
         return self.each.kind
 
+    def spelled(self, text: str, inputs: Inputs) -> str:
+        return in_any_language(text, language_of(inputs.query))
+
     def read(self, text: str, inputs: Inputs) -> list[tuple[str, Any]]:
         values = []
         for item in items_of(text, self.most, self.plural):
             try:
                 values.append((item, self.each.read(item, inputs)))
             except BadValue as fault:
-                raise BadValue(fault_in(item, str(fault))) from None
+                raise BadValue(fault_in(item, fault.message)) from None
         return values
 
     def retyped(self, text: str, old: System, new: System) -> str:
         if self.kind is None:
             return text
-        return "; ".join(retype_all(items_of(text, self.most, self.plural), self.kind, old, new))
+        items = items_of(in_any_language(text, current()), self.most, self.plural)
+        return as_entry("; ".join(retype_all(items, self.kind, old, new)))
 
 
 def fault_in(item: str, message: str) -> str:
     """A list's message says which of its items it is about."""
-    return message if quoted(item) in message else f"{quoted(item)}: {message}"
+    return message if str(quoted(item)) in str(message) else together([quoted(item), message], ": ")
 
 
 def size_field(inputs: Inputs) -> str:
@@ -83,7 +95,7 @@ def _usual_sizes(inputs: Inputs) -> Changes:
     plain = (pipe for pipe in tabled if not pipes.likelier_pipe(family, pipe.size, pipe))
     by_nominal = {pipe.nominal: pipe.size for pipe in plain}
     usual = [by_nominal[nominal] for nominal in _USUAL_NOMINAL_SIZES if nominal in by_nominal]
-    sizes = "; ".join(usual or by_nominal.values())
+    sizes = as_entry("; ".join(usual or by_nominal.values()))
     return {"default": sizes, "placeholder": sizes}
 
 
@@ -91,20 +103,21 @@ def _usual_diameters(inputs: Inputs) -> Changes:
     return {"default": _USUAL_DIAMETERS.get(inputs["shape"], _VESSEL_DIAMETERS)}
 
 
-def _sizes(field: str, title: str, hint: str, usual: Callable[[Inputs], Changes]) -> _List:
+def _sizes(
+    field: str, title: str, plural: str, hint: str, usual: Callable[[Inputs], Changes]
+) -> _List:
     applies = [
-        When("", size_field, "This shape has one size, its width and height. Leave this out.")
+        When("", size_field, tr("This shape has one size, its width and height. Leave this out."))
     ]
     for other in SIZE_LISTS.keys() - {field}:
-        refusal = f"This goes by {SIZE_LISTS[other]}. Give only those."
+        refusal = _GOES_BY[other]
         applies.append(When("", partial(_is_not_sized_by, other), refusal))
-    name = SIZE_LISTS[field]
     return _List(
-        name,
+        SIZE_LISTS[field],
         title,
         _SIZING[field],
         _MOST_SIZES,
-        name,
+        plural,
         section=sections.SIZE.about(None),
         meaning=f"In place of `{field}`.",
         hint=hint,
@@ -122,10 +135,13 @@ def _is_not_sized_by(field: str, inputs: Inputs) -> bool:
 def _temps_vary(inputs: Inputs) -> Changes:
     if inputs["steam_by"]:
         is_saturated = inputs["steam_by"] == "temperature"
-        return {"title": "Saturation temperatures" if is_saturated else "Steam temperatures"}
+        return {
+            "title": tr("Saturation temperatures") if is_saturated else tr("Steam temperatures")
+        }
     if cryogen := CRYOGENS.get(inputs["fluid"]):
-        return {"title": "Boiling temperatures", "default": f"{cryogen.boiling_point:g} °C"}
-    return {"title": "Supply temperatures"} if inputs["location"] in ("pair", "twin") else {}
+        default = as_entry(f"{cryogen.boiling_point:g} °C")
+        return {"title": tr("Boiling temperatures"), "default": default}
+    return {"title": tr("Supply temperatures")} if inputs["location"] in ("pair", "twin") else {}
 
 
 def _pipe_by_varies(inputs: Inputs) -> Changes:
@@ -141,29 +157,32 @@ def _steam_by_varies(inputs: Inputs) -> Changes:
     return {} if is_by_pressure else {"default": "temperature"}
 
 
-_BETWEEN = "With semicolons between them."
+_BETWEEN = tr("With semicolons between them.")
 _IN_PLACE_OF = {
     "size": _sizes(
         "size",
-        "Nominal sizes",
-        "Such as 1-1/2; DN50; 60.3x2.9. Leave it empty for the usual ones.",
+        tr("Nominal sizes"),
+        tr_in("after a count", "sizes"),
+        tr("Such as 1-1/2; DN50; 60.3x2.9. Leave it empty for the usual ones."),
         _usual_sizes,
     ),
-    "od": _sizes("od", "Diameters", _BETWEEN, _usual_diameters),
-    "id": _sizes("id", "Bores", _BETWEEN, _usual_diameters),
+    "od": _sizes(
+        "od", tr("Diameters"), tr_in("after a count", "diameters"), _BETWEEN, _usual_diameters
+    ),
+    "id": _sizes("id", tr("Bores"), tr_in("after a count", "bores"), _BETWEEN, _usual_diameters),
     "steam_temp": _List(
         "fluid_temps",
-        "Fluid temperatures",
+        tr("Fluid temperatures"),
         Number("fluid_temp", "", limits.FLUID_TEMP),
         _MOST_TEMPS,
-        "temperatures",
+        tr_in("after a count", "temperatures"),
         section=sections.CONDITIONS.about(None),
         meaning="In place of `fluid_temp` or `steam_temp`.",
         default=("60; 100; 150; 200; 250; 300; 350", "140; 200; 300; 400; 500; 600; 700"),
         wide=True,
         in_report=False,
         varies=_temps_vary,
-        hint="With semicolons between them, or a range such as 50 to 400 by 50.",
+        hint=tr("With semicolons between them, or a range such as 50 to 400 by 50."),
     ),
 }
 _SHARED = amended(
@@ -173,7 +192,7 @@ _SHARED = amended(
     duct_is={"varies": _duct_varies},
     steam_by={"varies": _steam_by_varies},
     # Unlike a single pipe's, it may stay open: no one schedule has every size.
-    schedule={"varies": None, "placeholder": "The usual"},
+    schedule={"varies": None, "placeholder": tr("The usual")},
 )
 
 
@@ -188,9 +207,9 @@ FIELDS = (
     *map(_in_a_table, _SHARED),
     Choice(
         "show",
-        "Each cell shows",
+        tr("Each cell shows"),
         {key: figure.choice for key, figure in FIGURES.items()},
-        section=Section(50, "Each cell shows", folded=False),
+        section=Section(50, tr("Each cell shows"), folded=False),
         control="radio",
         wide=True,
         in_report=False,

@@ -5,6 +5,7 @@ from dataclasses import replace
 from calculators.calculation import Calculator
 from calculators.engine.effort import Effort, checked_sizing_effort
 from calculators.fields.query import Example
+from calculators.language import tr
 from calculators.reports.exports.sheet import Sheet
 
 from .axes import FIELDS
@@ -13,7 +14,7 @@ from .report import report, thicknesses_by_cell
 
 # To write one cell in the slowest format, so that a table that shows can also be downloaded.
 _EFFORT_OF_A_CELL = 0.1
-_TITLE = "Insulation thickness table"
+_TITLE = tr("Insulation thickness table")
 
 
 def _effort(basis: TableBasis) -> Effort:
@@ -36,9 +37,9 @@ def _xlsx(sheet: Sheet) -> bytes:
 
 THICKNESS_TABLE = Calculator(
     name="thickness-table",
-    title="Thickness table",
-    lead="Which thickness goes in the specification?",
-    summary="The thickness for every size and temperature, ready to go into a specification.",
+    title=tr("Thickness table"),
+    lead=tr("Which thickness goes in the specification?"),
+    summary=tr("The thickness for every size and temperature, ready to go into a specification."),
     example=Example(
         both="material=stone-wool-pipe&stock=made",
         si="sizes=DN15; 20; 25; 40; 50; 80; 100; 150; 200; 250; 300"

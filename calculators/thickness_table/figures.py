@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from calculators.engine.shapes import Shape
+from calculators.language import tr, tr_in
 from calculators.quantities import kinds
 from calculators.quantities.units import Kind
 from calculators.reports.subject import loss_kind
@@ -24,8 +25,8 @@ class CellFigure:
 
 
 STOCK = CellFigure(
-    choice="Stock",
-    title="Thickness to buy",
+    choice=tr_in("a cell shows", "Stock"),
+    title=tr("Thickness to buy"),
     value_of=lambda cell: cell.stock,
     kind=lambda shape: kinds.THICKNESS,
     is_thickness=True,
@@ -33,21 +34,21 @@ STOCK = CellFigure(
 FIGURES = {
     "stock": STOCK,
     "exact": CellFigure(
-        choice="Exact",
-        title="Exact thickness",
+        choice=tr_in("a cell shows", "Exact"),
+        title=tr("Exact thickness"),
         value_of=lambda cell: cell.exact,
         kind=lambda shape: kinds.THICKNESS,
         is_thickness=True,
     ),
     "loss": CellFigure(
-        choice="Loss",
-        title="Heat loss or gain as bought",
+        choice=tr("Loss"),
+        title=tr("Heat loss or gain as bought"),
         value_of=lambda cell: abs(cell.bought_loss),
         kind=loss_kind,
     ),
     "surface_temp": CellFigure(
-        choice="Surface",
-        title="Surface temperature as bought",
+        choice=tr("Surface"),
+        title=tr("Surface temperature as bought"),
         value_of=lambda cell: cell.bought_surface_temp,
         kind=lambda shape: kinds.TEMP,
     ),

@@ -7,6 +7,7 @@ from functools import cached_property
 from string import ascii_uppercase
 
 from calculators.engine.findings import Finding
+from calculators.language import together, tr, tr_count
 from calculators.quantities import kinds
 from calculators.quantities.display import Display, figures
 from calculators.quantities.units import Kind
@@ -53,7 +54,17 @@ class Grid:
 
     def name_of(self, place: int) -> str:
         row, column = divmod(place, len(self.basis.temps))
-        return f"{self.basis.sizes[row].label} at {self.headings[column]}"
+        return tr("{size} at {temp}", size=self.basis.sizes[row].label, temp=self.headings[column])
+
+    def said_of(self, places: list[int], message: str) -> str:
+        """A message that was written for the first of these places, with which they are."""
+        return tr_count(
+            "For {cell}: {message}",
+            "In {count:,} cells, such as {cell}: {message}",
+            len(places),
+            cell=self.name_of(places[0]),
+            message=message,
+        )
 
     def title(self, figure: CellFigure) -> str:
         return f"{figure.title}, {self.basis.show.unit(figure.kind(self.basis.installation.shape))}"
@@ -64,11 +75,13 @@ class Grid:
         keys, taken = {}, set(MARKS.values())
         for at, criterion in enumerate(self.basis.shared.specification.criteria):
             title = CRITERION_TITLES[criterion.field]
+            # Of the English title, so that a mark is the same in every language.
             letters = filter(str.isalpha, title.upper() + ascii_uppercase)
             mark = MARKS.get(criterion.field) or next(one for one in letters if one not in taken)
             taken.add(mark)
             look = f"governs-{at % len(_CRITERION_FILLS)}"
-            keys[criterion.field] = Entry(mark=mark, look=look, meaning=f"{title} governs")
+            meaning = tr("{criterion} governs", criterion=title)
+            keys[criterion.field] = Entry(mark=mark, look=look, meaning=meaning)
         return keys
 
     @cached_property
@@ -119,23 +132,26 @@ class Grid:
     def note(self) -> str:
         """What the thicknesses are of."""
         shared = self.basis.shared
-        notes = [f"Material: {shared.material.name}."]
+        notes = [tr("Material: {material}.", material=shared.material.name)]
         inner, as_made = shared.specification.inner_material, shared.specification.as_made
         if as_made and any(len(cell.plies) > 1 for cell in self.cells):
             notes.append(
-                "Where several sizes are given, they are layers, from the inside outwards."
+                tr("Where several sizes are given, they are layers, from the inside outwards.")
             )
         if inner and as_made:
-            notes.append(f"Sizes before a slash are an inner layer of {inner.name}.")
+            notes.append(
+                tr("Sizes before a slash are an inner layer of {material}.", material=inner.name)
+            )
         elif inner:
-            notes.append(f"Where two sizes are given, the first is an inner layer of {inner.name}.")
+            note = tr("Where two sizes are given, the first is an inner layer of {material}.")
+            notes.append(note.format(material=inner.name))
         if shared.installation.insulation:
-            notes.append("It goes over the layers that are already there.")
+            notes.append(tr("It goes over the layers that are already there."))
         if shared.installation.c585:
-            notes.append("Stock sizes are nominal; an exact thickness is a real one.")
+            notes.append(tr("Stock sizes are nominal; an exact thickness is a real one."))
         if shared.installation.is_pair:
-            notes.append("Both pipes get the same thickness. The loss is the supply pipe's.")
-        return " ".join(notes)
+            notes.append(tr("Both pipes get the same thickness. The loss is the supply pipe's."))
+        return together(notes)
 
     def _entry(self, place: int, figure: CellFigure) -> Entry:
         cell, url = self.cells[place], self.links[place]

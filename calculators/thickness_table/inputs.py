@@ -1,5 +1,6 @@
 """What a table's fields are read into: an installation for each size at each temperature."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -13,8 +14,10 @@ from calculators.fields.installation import installation_of
 from calculators.fields.links import link_to
 from calculators.fields.shape import shape_of
 from calculators.fields.specification import SizingBasis, sizing_basis
+from calculators.language import ENGLISH, speaking
 from calculators.quantities import kinds
 from calculators.quantities.display import Display
+from calculators.quantities.marks import as_entry
 from calculators.quantities.parse import BadValue
 from calculators.reports.sentences import sentence
 
@@ -77,9 +80,11 @@ class TableBasis:
 
     def links(self) -> list[str]:
         """The link to each cell's own calculation, by place."""
-        # Each half is encoded once, and not for every cell.
+        # Each half is encoded once, and not for every cell. The first names the language.
         rows = [link_to("thickness", self.query | size.query) for size in self.sizes]
-        columns = [link_to("thickness", temp.query).partition("?")[2] for temp in self.temps]
+        columns = [
+            link_to("thickness", temp.query | {"lang": ""}).partition("?")[2] for temp in self.temps
+        ]
         return [f"{row}&{column}" for row, column in product(rows, columns)]
 
 
@@ -108,8 +113,9 @@ def _sizes(inputs: Inputs) -> list[Size]:
     field, show = size_field(inputs), inputs.show
     if not field:
         sides = () if inputs.errors else (inputs["width"], inputs["height"])
-        label = " × ".join(show.short(side, kinds.LENGTH) for side in sides)
-        return [Size(name=label, label=label, values={}, query={})]
+        with speaking(ENGLISH):
+            name = _by_its_sides(sides, show)
+        return [Size(name=name, label=_by_its_sides(sides, show), values={}, query={})]
     items = inputs[SIZE_LISTS[field]] or ()
     if field == "size":
         return [
@@ -117,7 +123,7 @@ def _sizes(inputs: Inputs) -> list[Size]:
                 name=pipe.size,
                 label=pipe.label,
                 values={field: pipe},
-                query={field: pipe.size, "schedule": pipe.schedule},
+                query={field: as_entry(pipe.size), "schedule": pipe.schedule},
             )
             for _, pipe in items
         ]
@@ -126,10 +132,14 @@ def _sizes(inputs: Inputs) -> list[Size]:
             name=text,
             label=show.short(value, kinds.THICKNESS),
             values={field: value},
-            query={field: text},
+            query={field: as_entry(text)},
         )
         for text, value in items
     ]
+
+
+def _by_its_sides(sides: Sequence[float], show: Display) -> str:
+    return " × ".join(show.short(side, kinds.LENGTH) for side in sides)
 
 
 def _temperatures(inputs: Inputs) -> list[Temperature]:
@@ -142,10 +152,9 @@ def _temperatures(inputs: Inputs) -> list[Temperature]:
             medium = medium_of({**inputs, **values})
             value = medium.steam_temp(values.get("steam_temp")) if medium.steam else value
         except BadValue as fault:
-            refusal = str(fault)
-        temps.append(
-            Temperature(value=value, values=values, query={field.name: text}, refusal=refusal)
-        )
+            refusal = fault.message
+        query = {field.name: as_entry(text)}
+        temps.append(Temperature(value=value, values=values, query=query, refusal=refusal))
     return temps
 
 

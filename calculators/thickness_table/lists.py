@@ -3,6 +3,7 @@
 import math
 import re
 
+from calculators.language import Language, tr
 from calculators.quantities import parse
 from calculators.quantities.parse import BadValue, quoted
 
@@ -17,25 +18,41 @@ _ONE_NUMBER_WITH_COMMA = re.compile(r"[^,]*\d,\d(?!\d)[^,]*|\d,\d{3}\D*|[^.]*[x�
 _BARE = re.compile(r"[-+]?[\d.,/ -]+")
 _WITH_UNIT = re.compile(rf"{_BARE.pattern}(?P<unit>{_UNIT})", re.IGNORECASE)
 _RANGE = re.compile(
-    rf"(?P<first>{_NUMBER}) ?(?:to|\.\.\.?|…|-) ?(?P<last>{_NUMBER}) ?(?P<unit>{_UNIT})?"
-    rf" (?:by|step|every|in steps of) (?P<step>{_NUMBER}) ?(?P<step_unit>{_UNIT})?",
+    rf"(?P<first>{_NUMBER}) ?(?:to|bis|\.\.\.?|…|-) ?(?P<last>{_NUMBER}) ?(?P<unit>{_UNIT})?"
+    r" (?:by|step|every|in steps of|Schritt|Schrittweite|in Schritten von)"
+    rf" (?P<step>{_NUMBER}) ?(?P<step_unit>{_UNIT})?",
     re.IGNORECASE,
 )
-_RANGE_WITHOUT_STEP = re.compile(rf"{_NUMBER} ?(?:to|\.\.\.?|…) ?{_NUMBER}\D*", re.IGNORECASE)
+# `20,25` or `1.200,25`, where a decimal comma is written. Elsewhere each is two values.
+_COMMA_IN_DOUBT = re.compile(r"(?<![\d.,/])(\d{1,3}(?:\.\d{3})+|\d+),(\d+)(?![\d/]|[.,]\d)")
+_RANGE_WITHOUT_STEP = re.compile(rf"{_NUMBER} ?(?:to|bis|\.\.\.?|…) ?{_NUMBER}\D*", re.IGNORECASE)
+
+
+def in_any_language(text: str, typed_in: Language) -> str:
+    """A list that means the same in every language: `20,25` becomes `20.25` or `20; 25`."""
+    whole = parse.clean(text)
+    if not _COMMA_IN_DOUBT.search(whole) or any("," in item for item in _split(whole)):
+        return text
+    if typed_in.writes_commas:
+        return _COMMA_IN_DOUBT.sub(lambda one: f"{one[1].replace('.', '')}.{one[2]}", text)
+    return "; ".join(_split(whole))
 
 
 def items_of(text: str, most: int, plural: str) -> list[str]:
     """A list's items, each as it would be typed alone. `plural` names them in a refusal."""
     items = [value for item in _split(parse.clean(text)) for value in _expanded(item, most, plural)]
     if not items:
-        raise BadValue(f"Give 1 to {most} {plural}, with semicolons between them.")
+        raise BadValue(
+            tr("Give 1 to {most} {plural}, with semicolons between them.", most=most, plural=plural)
+        )
     if len(items) > most:
         raise _too_many(len(items), most, plural)
     return _with_shared_unit(items)
 
 
 def _too_many(count: float, most: int, plural: str) -> BadValue:
-    return BadValue(f"A table takes at most {most} {plural}, and this is {count:g}.")
+    refusal = tr("A table takes at most {most} {plural}, and this is {count:g}.")
+    return BadValue(refusal.format(most=most, plural=plural, count=count))
 
 
 def _split(text: str) -> list[str]:
@@ -53,13 +70,13 @@ def _split(text: str) -> list[str]:
 def _expanded(item: str, most: int, plural: str) -> list[str]:
     """The values of a range such as `50 to 200 by 25`, or else the item itself."""
     if _RANGE_WITHOUT_STEP.fullmatch(item):
-        raise BadValue(f"{quoted(item)} needs a step, as in 50 to 200 by 25.")
+        raise BadValue(tr("{range} needs a step, as in 50 to 200 by 25.", range=quoted(item)))
     match = _RANGE.fullmatch(item)
     if not match:
         return [item]
     first, last, step = (parse.split_number(match[part])[0] for part in ("first", "last", "step"))
     if step == 0:
-        raise BadValue(f"{quoted(item)} needs a step other than zero.")
+        raise BadValue(tr("{range} needs a step other than zero.", range=quoted(item)))
     # The allowance keeps an end that rounding would lose.
     count = math.floor(abs((last - first) / step) + 1e-9) + 1
     if count > most:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from calculators.engine.batch import Batch
 from calculators.engine.code_minimum import CodeMinimum
 from calculators.engine.criteria import Criterion
+from calculators.language import together, tr, tr_in
 from calculators.reports.assumptions import assumptions
 from calculators.reports.criteria import EXEMPTIONS, Description, describe
 from calculators.reports.report import Column, Method, Step, Table
@@ -27,9 +28,12 @@ def criteria_table(grid: Grid) -> Table:
         )
         for criterion in criteria
     ]
-    columns = [Column(label) for label in ("Mark", "Criterion", "Asks", "Governs")]
-    note = " ".join(line for criterion in criteria for line in _exemptions(grid, criterion))
-    return Table("Criteria", columns, rows, note=note, wide=True)
+    columns = [
+        Column(label)
+        for label in (tr_in("in a cell", "Mark"), tr("Criterion"), tr("Asks"), tr("Governs"))
+    ]
+    note = together(line for criterion in criteria for line in _exemptions(grid, criterion))
+    return Table(tr("Criteria"), columns, rows, note=note, wide=True)
 
 
 def method(grid: Grid) -> Method:
@@ -41,7 +45,7 @@ def method(grid: Grid) -> Method:
     one_a_row = {place // len(grid.basis.temps): grid.cells[place].bought for place in places}
     by_build = {(one.build, not one.tabled_pipe): one for one in one_a_row.values() if one}
     limits = [limit for one in by_build.values() for limit in assumptions(Batch([one]))]
-    limits.append("Thicknesses are for the straight run, without valves, flanges or supports.")
+    limits.append(tr("Thicknesses are for the straight run, without valves, flanges or supports."))
     return Method(steps, list(dict.fromkeys(limits)))
 
 
@@ -54,7 +58,7 @@ def _step(grid: Grid, criterion: Criterion, places: list[int]) -> Step | None:
     if place is None:
         return None
     step = _described(grid, criterion, place).step
-    return replace(step, worked=f"For {grid.name_of(place)}: {step.worked}") if step else None
+    return step and replace(step, worked=grid.said_of([place], step.worked))
 
 
 def _solved(grid: Grid) -> list[int]:
@@ -67,19 +71,22 @@ def _described(grid: Grid, criterion: Criterion, place: int) -> Description:
 
 def _asks(grid: Grid, criterion: Criterion) -> str:
     if isinstance(criterion, CodeMinimum):
-        return f"{criterion.code.name}, for each size and temperature"
+        return tr("{code}, for each size and temperature", code=criterion.code.name)
     places = sorted(_solved(grid), key=lambda place: grid.basis.installations[place].fluid_temp)
     if not places:
         return ""
     cold, hot = (_described(grid, criterion, places[end]).asks for end in (0, -1))
-    return hot if hot == cold else f"Hottest line: {hot}. Coldest line: {cold}"
+    return (
+        hot if hot == cold else tr("Hottest line: {hot}. Coldest line: {cold}", hot=hot, cold=cold)
+    )
 
 
 def _exemptions(grid: Grid, criterion: Criterion) -> list[str]:
     title = CRITERION_TITLES[criterion.field]
+    exempt = tr("{criterion} does not apply to {cells}.")
     codes = Counter(cell.exemptions.get(criterion.field) for cell in grid.cells)
     return [
-        f"{title} does not apply to {cells_text(count)}. {EXEMPTIONS[code]}"
+        together([exempt.format(criterion=title, cells=cells_text(count)), EXEMPTIONS[code]])
         for code, count in codes.items()
         if code
     ]

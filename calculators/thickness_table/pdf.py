@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from urllib.parse import urljoin
 
 from calculators.comparison import comparison_tables
+from calculators.language import tr
 from calculators.reports.exports import pdf as parts
 from calculators.reports.exports.pdf_document import INK, MUTED, TONES, Document
 from calculators.reports.exports.sheet import Sheet
@@ -20,6 +21,7 @@ _ROW_HEIGHT, _WIDEST_COLUMN, _SAMPLE_WIDTH, _TITLE_HEIGHT = 5.2, 26.0, 14.0, 11.
 _LEGEND_LINE = 5.0
 _TYPE_SIZE = 8.5
 _RULE = "#c3c9d2"
+_SIZE = tr("Size")
 
 
 def table_pdf(sheet: Sheet) -> bytes:
@@ -30,12 +32,12 @@ def table_pdf(sheet: Sheet) -> bytes:
     # Whatever the page showed, a specification needs the thickness.
     for key in dict.fromkeys(["stock", grid.basis.figure_key]):
         _write_grid(pdf, grid, key, sheet.url, under_title)
-    pdf.heading("Notes", 10)
+    pdf.heading(tr("Notes"), 10)
     parts.write_verdicts(pdf, sheet.report)
     parts.write_blocks(
         pdf, [*comparison_tables(sheet.report), method.criteria_table(grid)], sheet.show
     )
-    parts.write_appendix(pdf, sheet, [method.method(grid)], "Basis of design")
+    parts.write_appendix(pdf, sheet, [method.method(grid)], tr("Basis of design"))
     return bytes(pdf.output())
 
 
@@ -48,7 +50,7 @@ def _write_grid(pdf: Document, grid: Grid, key: str, url: str, room: float) -> N
     """Writes the grid in as few parts as fit a height of `room`, each with headings and legend."""
     rows, legend = grid.rows(FIGURES[key]), grid.legend()
     pdf.style(_TYPE_SIZE, bold=True)
-    label_width = max(pdf.get_string_width(label) for label in ["Size", *dict(rows)]) + 4
+    label_width = max(pdf.get_string_width(str(label)) for label in [_SIZE, *dict(rows)]) + 4
     # The headings, the legend and up to two lines of note.
     frame = _TITLE_HEIGHT + _ROW_HEIGHT + _LEGEND_LINE * (math.ceil(len(legend) / 2) + 2)
     most_rows = max(int((room - frame) / _ROW_HEIGHT), _FEWEST_ROWS)
@@ -76,7 +78,7 @@ def _write_headings(
     pdf.set_draw_color(_RULE)
     pdf.set_line_width(0.15)
     pdf.style(_TYPE_SIZE, bold=True)
-    pdf.cell(label_width, _ROW_HEIGHT, " Size", border=1)
+    pdf.cell(label_width, _ROW_HEIGHT, f" {_SIZE}", border=1)
     for heading in headings:
         pdf.cell(width, _ROW_HEIGHT, heading, border=1, align="C")
     pdf.ln()

@@ -7,6 +7,7 @@ from html import escape
 from typing import Any
 
 from calculators.engine.batch import Batch
+from calculators.language import tr
 from calculators.quantities import kinds
 from calculators.quantities.display import Display, figures
 from calculators.reports.exports.html import Html
@@ -19,6 +20,7 @@ from .cells import size_cells
 from .figures import FIGURES
 from .grid import Entry, Grid
 from .inputs import TableBasis
+from .sentences import OUTCOMES
 
 # More columns than this are printed on a page that lies on its side.
 MOST_UPRIGHT_COLUMNS = 10
@@ -52,16 +54,16 @@ def report(basis: TableBasis) -> Report:
 def thicknesses_by_cell(report: Report, show: Display) -> Iterator[Value]:
     grid = grid_of(report)
     for (size, temp), cell in zip(grid.basis.places, grid.cells, strict=True):
-        words = "" if math.isfinite(cell.stock) else "No answer"
-        label = f"{size.label} at {show.short(temp.value, kinds.TEMP)}"
+        words = "" if math.isfinite(cell.stock) else tr("No answer")
+        label = tr("{size} at {temp}", size=size.label, temp=show.short(temp.value, kinds.TEMP))
         yield Value(label, cell.stock, kinds.THICKNESS, words=words)
 
 
 def _headline(grid: Grid) -> list[Value]:
     basis = grid.basis
     return [
-        Value("Thickness to buy", None, words=_thicknesses_to_buy(grid)),
-        Value("Sizes × temperatures", None, words=f"{len(basis.sizes)} × {len(basis.temps)}"),
+        Value(tr("Thickness to buy"), None, words=_thicknesses_to_buy(grid)),
+        Value(tr("Sizes × temperatures"), None, words=f"{len(basis.sizes)} × {len(basis.temps)}"),
     ]
 
 
@@ -70,11 +72,13 @@ def _thicknesses_to_buy(grid: Grid) -> str:
     show = grid.basis.show
     stock = [cell.stock for cell in grid.cells if cell.outcome == "sized"]
     if not stock:
-        return "None" if all(cell.outcome == "not_needed" for cell in grid.cells) else "No answer"
+        is_bare = all(cell.outcome == "not_needed" for cell in grid.cells)
+        return OUTCOMES["not_needed"].word if is_bare else tr("No answer")
     thickest = show.short(max(stock), kinds.THICKNESS)
     if math.isclose(min(stock), max(stock)):
         return thickest
-    return f"{figures(kinds.THICKNESS.shown(min(stock), show.system))} to {thickest}"
+    thinnest = figures(kinds.THICKNESS.shown(min(stock), show.system))
+    return tr("{thinnest} to {thickest}", thinnest=thinnest, thickest=thickest)
 
 
 def cells_table(grid: Grid) -> Table:
@@ -83,26 +87,26 @@ def cells_table(grid: Grid) -> Table:
     subject = Subject(basis.shared.batch, basis.show)
     columns = [
         Column("", key="size"),
-        Column("Size"),
-        Column("Temperature", kinds.TEMP, "fluid_temp_c"),
+        Column(tr("Size")),
+        Column(tr("Temperature"), kinds.TEMP, "fluid_temp_c"),
         Column("", key="status"),
         Column("", key="governing"),
-        Column("Governs"),
-        Column("Exact thickness", kinds.THICKNESS, "thickness_mm"),
-        Column("Stock thickness", kinds.THICKNESS, "stock_thickness_mm"),
+        Column(tr("Governs")),
+        Column(tr("Exact thickness"), kinds.THICKNESS, "thickness_mm"),
+        Column(tr("Stock thickness"), kinds.THICKNESS, "stock_thickness_mm"),
         Column("", subject.loss_kind, f"loss_w_per_{subject.per}"),
         Column("", kinds.TEMP, "surface_temp_c"),
         Column("", subject.loss_kind, f"stock_loss_w_per_{subject.per}"),
         Column("", kinds.TEMP, "stock_surface_temp_c"),
-        Column("Loss as bought", subject.loss_kind),
-        Column("Surface as bought", kinds.TEMP),
-        Column("Remark", key="remark"),
+        Column(tr("Loss as bought"), subject.loss_kind),
+        Column(tr("Surface as bought"), kinds.TEMP),
+        Column(tr("Remark"), key="remark"),
         Column("", key="warnings"),
         Column("", key="url"),
     ]
     has_inner = basis.shared.specification.inner_material is not None
     if has_inner:
-        columns.append(Column("Inner layer", kinds.THICKNESS, "stock_inner_thickness_mm"))
+        columns.append(Column(tr("Inner layer"), kinds.THICKNESS, "stock_inner_thickness_mm"))
     as_made = basis.shared.specification.as_made
     if as_made:
         columns.append(Column("", key="stock_layers_mm"))
@@ -132,7 +136,7 @@ def cells_table(grid: Grid) -> Table:
         inner = [cell.stock_inner] if has_inner else []
         layers = [[round(1000 * size, 6) for size in cell.plies]] if as_made else []
         rows.append([*row, *inner, *layers])
-    return Table("Cells", columns, rows, key="cells")
+    return Table(tr("Cells"), columns, rows, key="cells")
 
 
 def _context(grid: Grid) -> dict[str, Any]:
@@ -151,7 +155,7 @@ def _context(grid: Grid) -> dict[str, Any]:
 
 def _row_html(label: str, entries: list[Entry], headings: list[str]) -> str:
     cells = "".join(map(_cell_html, entries, headings, strict=True))
-    return f'<tr><th scope="row">{escape(label)}</th>{cells}</tr>'
+    return f'<tr><th scope="row">{escape(str(label))}</th>{cells}</tr>'
 
 
 def _cell_html(entry: Entry, heading: str) -> str:
@@ -159,5 +163,5 @@ def _cell_html(entry: Entry, heading: str) -> str:
     # A link is already percent-encoded, so only its ampersands need escaping.
     url = entry.url.replace("&", "&amp;")
     mark = f" <b>{entry.mark}</b>" if entry.mark else ""
-    attributes = f'href="{url}" title="{escape(entry.meaning)}" data-heading="{heading}"'
+    attributes = f'href="{url}" title="{escape(str(entry.meaning))}" data-heading="{heading}"'
     return f'<td class="{entry.look}"><a {attributes}>{entry.text}{mark}</a></td>'

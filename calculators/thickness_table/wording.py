@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
+from calculators.language import together, tr
 from calculators.quantities.display import Display
 from calculators.reports.answers import answer, in_a_sentence, joined
 from calculators.reports.criteria import why_not_met
@@ -21,19 +22,21 @@ from .sentences import OUTCOMES, cells_text
 # More reasons than this, for cells that end alike, differ only in their figures.
 _MOST_REASONS = 3
 _ADVICE = {
-    "service_limit.above": "Choose another material for these, or an inner layer.",
-    "service_limit.below": "Choose another material for these.",
-    "beyond_stock": "Combine layers, or extend the stock list.",
-    "not_checked": "Only the code could call for insulation there.",
+    "service_limit.above": tr("[[Choose another material for these, or an inner layer.]]"),
+    "service_limit.below": tr("[[Choose another material for these.]]"),
+    "beyond_stock": tr("Combine layers, or extend the stock list."),
+    "not_checked": tr("Only the code could call for insulation there."),
 }
-_SPECIFY = (
+_SPECIFY = tr(
     "Specify {thinnest:THICKNESS about} to {thickest:THICKNESS about} of {material}, as the table "
     "gives for each size and temperature."
 )
-_SPECIFY_ONE = "Specify {thickest:THICKNESS about} of {material} wherever the table gives a size."
-_GAPS = "There is no thickness to specify in {lacking}: open such a cell to see what to change."
-_ALL_GAPS = "No cell has a thickness to specify: open one to see what to change."
-_WITH_INNER = Answer("plain", "That includes the inner layer, in the cells that have one.")
+_SPECIFY_ONE = tr(
+    "Specify {thickest:THICKNESS about} of {material} wherever the table gives a size."
+)
+_GAPS = tr("There is no thickness to specify in {lacking}: open such a cell to see what to change.")
+_ALL_GAPS = tr("No cell has a thickness to specify: open one to see what to change.")
+_WITH_INNER = Answer("plain", tr("That includes the inner layer, in the cells that have one."))
 
 
 def remark(cell: Cell, show: Display) -> str:
@@ -41,13 +44,13 @@ def remark(cell: Cell, show: Display) -> str:
     if cell.outcome == "sized":
         return ""
     if cell.outcome == "unreachable":
-        return " ".join(_why_not_met(cell, field, show) for field in cell.obstacles)
-    return cell.refusal or f"{OUTCOMES[cell.outcome].meaning}."
+        return together(_why_not_met(cell, field, show) for field in cell.obstacles)
+    return cell.refusal or OUTCOMES[cell.outcome].meaning + "."
 
 
 def _why_not_met(cell: Cell, field: str, show: Display) -> str:
     why = why_not_met(field, cell.obstacles[field], cell.thickest, show)
-    return f"{CRITERION_TITLES[field]}: {why}"
+    return together([CRITERION_TITLES[field], why], ": ")
 
 
 def answer_of(grid: Grid) -> Answer:
@@ -61,9 +64,11 @@ def answer_of(grid: Grid) -> Answer:
         template = _GAPS if len(lacking) < len(grid.cells) else _ALL_GAPS
         gaps = say(tone, template, lacking=cells_text(len(lacking)))
     elif not all(cell.code_was_checked for cell in sized):
-        gaps = Answer("caution", "The code could not be checked in every cell, so look those up.")
+        gaps = Answer(
+            "caution", tr("The code could not be checked in every cell, so look those up.")
+        )
     if not sized:
-        return gaps or Answer("plain", "No size needs insulation at any of these temperatures.")
+        return gaps or Answer("plain", tr("No size needs insulation at any of these temperatures."))
     thinnest, thickest = min(cell.stock for cell in sized), max(cell.stock for cell in sized)
     specify = say(
         "good",
@@ -87,32 +92,38 @@ def verdicts(grid: Grid) -> Iterator[Verdict]:
     elif sized:
         yield _on_the_sized(sized)
     else:
-        yield Verdict("plain", "No insulation needed", "No criterion calls for any, in any cell.")
+        yield Verdict(
+            "plain", tr("No insulation needed"), tr("No criterion calls for any, in any cell.")
+        )
     if any(grid.basis.installations[place].is_cold for place in places["sized"]):
         yield VAPOUR_BARRIER
 
 
 def _on_the_sized(cells: list[Cell]) -> Verdict:
-    detail = "Each cell opens its own calculation."
+    detail = tr("Each cell opens its own calculation.")
     if all(cell.code_was_checked for cell in cells):
-        return Verdict("good", "Every cell meets every criterion", detail)
-    return Verdict("caution", "The thicknesses meet the criteria that could be checked", detail)
+        return Verdict("good", tr("Every cell meets every criterion"), detail)
+    return Verdict("caution", tr("The thicknesses meet the criteria that could be checked"), detail)
 
 
 def _on_the_lacking(grid: Grid, lacking: dict[str, list[int]], sized: list[Cell]) -> Verdict:
     """One verdict for all cells with no thickness, so that the table stays on the first screen."""
     count = sum(map(len, lacking.values()))
-    title = f"No thickness to specify in {count:,} of {cells_text(len(grid.cells))}"
-    parts = [
-        f"{OUTCOMES[code].word} in {len(places):,}. {_ADVICE.get(code) or _reasons(grid, places)}"
-        for code, places in lacking.items()
-    ]
-    if sized:
-        is_checked = all(cell.code_was_checked for cell in sized)
-        met = "every criterion" if is_checked else "the criteria that could be checked"
-        parts.append(f"Where a thickness is given, it meets {met}.")
+    title = tr(
+        "No thickness to specify in {count:,} of {cells}",
+        count=count,
+        cells=cells_text(len(grid.cells)),
+    )
+    parts: list[str] = []
+    for code, places in lacking.items():
+        parts.append(tr("{outcome} in {count:,}.", outcome=OUTCOMES[code].word, count=len(places)))
+        parts.append(_ADVICE.get(code) or _reasons(grid, places))
+    if not all(cell.code_was_checked for cell in sized):
+        parts.append(tr("Where a thickness is given, it meets the criteria that could be checked."))
+    elif sized:
+        parts.append(tr("Where a thickness is given, it meets every criterion."))
     is_bad = any(OUTCOMES[code].tone == "bad" for code in lacking)
-    return Verdict("bad" if is_bad else "caution", title, " ".join(parts))
+    return Verdict("bad" if is_bad else "caution", title, together(parts))
 
 
 def _reasons(grid: Grid, places: list[int]) -> str:
@@ -121,16 +132,9 @@ def _reasons(grid: Grid, places: list[int]) -> str:
         by_reason[remark(grid.cells[place], grid.basis.show)].append(place)
     if len(by_reason) == 1:
         return next(iter(by_reason))
-    told = [f"{_opening(grid, alike)}{reason}" for reason, alike in by_reason.items()]
-    others = ["Open a cell for its own reason."] if len(told) > _MOST_REASONS else []
-    return " ".join(told[:_MOST_REASONS] + others)
-
-
-def _opening(grid: Grid, places: list[int]) -> str:
-    """The start of a sentence that was written for the first of these places."""
-    if len(places) == 1:
-        return f"For {grid.name_of(places[0])}: "
-    return f"In {cells_text(len(places))}, such as {grid.name_of(places[0])}: "
+    told = [grid.said_of(alike, reason) for reason, alike in by_reason.items()]
+    others = [tr("Open a cell for its own reason.")] if len(told) > _MOST_REASONS else []
+    return together(told[:_MOST_REASONS] + others)
 
 
 def notices(grid: Grid) -> Iterator[Notice]:
@@ -139,7 +143,7 @@ def notices(grid: Grid) -> Iterator[Notice]:
         finding = found[places[0]]
         message = sentence(finding, grid.basis.show)
         is_general = all(finding in cell.findings for cell in grid.cells)
-        notice = notice_of(finding, message if is_general else _opening(grid, places) + message)
+        notice = notice_of(finding, message if is_general else grid.said_of(places, message))
         # An offer to change one size has no meaning for a list of them.
         if notice.changes.keys() & LISTS.keys():
             notice = replace(notice, offer="", changes={})
