@@ -256,6 +256,6 @@ class Wording:
 
     def about_pipes(self, finding: Finding) -> str:
         """A sentence that is sure to name its pipes."""
-        if tr("{pipes}") in NETWORK_SENTENCES.get(finding.code, "").lower():
+        if "{pipes}" in NETWORK_SENTENCES.get(finding.code, "").lower():
             return self.sentence(finding)
         return together([self.opening(finding.details["pipes"]), self.sentence(finding)], ": ")
