@@ -9,8 +9,9 @@ chooseKeypads();
 document.addEventListener("focusin", ({ target: field }) => {
   if (!field.dataset?.keypad || field.parentElement.querySelector(".keys")) return;
   const keys = Object.assign(document.createElement("div"), { className: "keys" });
-  if (field.dataset.keypad === "signed") keys.append(key("±", "Change the sign", () => changeSign(field)));
-  keys.append(key("abc", "Type a unit or a fraction", () => switchKeyboard(field)));
+  const { signKey, lettersKey } = field.dataset;
+  if (signKey) keys.append(key("±", signKey, () => changeSign(field)));
+  keys.append(key("abc", lettersKey, () => switchKeyboard(field)));
   field.after(keys);
 });
 

@@ -1,10 +1,11 @@
 """Contents that boil: a named liquefied gas, or any liquid with its latent heat."""
 
+from calculators.language import tr
 from calculators.quantities import kinds
 from calculators.quantities.limits import Range
 from calculators.standards.cryogens import CRYOGENS
 
-from .field import Changes, Number, When
+from .field import NONE, Changes, Number, When
 from .inputs import Inputs
 
 
@@ -20,7 +21,7 @@ def _states_a_temp(inputs: Inputs) -> bool:
 
 def boiling_temp_varies(inputs: Inputs) -> Changes:
     """The changes to the field of the fluid's temperature, for contents that boil."""
-    changes: Changes = {"title": "Boiling temperature"}
+    changes: Changes = {"title": tr("Boiling temperature")}
     if cryogen := CRYOGENS.get(inputs["fluid"]):
         usual = inputs.show.number(cryogen.boiling_point, kinds.TEMP)
         changes |= {"needed": "", "example": "", "placeholder": usual}
@@ -30,7 +31,10 @@ def boiling_temp_varies(inputs: Inputs) -> Changes:
 def _latent_heat_varies(inputs: Inputs) -> Changes:
     if cryogen := CRYOGENS.get(inputs["fluid"]):
         usual = inputs.show.number(cryogen.latent_heat, kinds.LATENT_HEAT)
-        return {"placeholder": usual, "hint": "Give it for a pressure other than one atmosphere."}
+        return {
+            "placeholder": usual,
+            "hint": tr("Give it for a pressure other than one atmosphere."),
+        }
     return {}
 
 
@@ -44,16 +48,16 @@ HAS_OWN_DENSITY = When(
 )
 LATENT_HEAT = Number(
     "latent_heat",
-    "Latent heat",
+    tr("Latent heat"),
     Range(kinds.LATENT_HEAT, 1e4, 1e7),
     meaning="The contents boil at `fluid_temp`. With no fluid named, it implies `fluid=own`.",
-    placeholder="none",
-    hint="If the contents boil.",
+    placeholder=NONE,
+    hint=tr("If the contents boil."),
     applies=(
         When(
             "for an own fluid or a liquefied gas",
             lambda inputs: inputs["fluid"] == "own" or _is_cryogen(inputs),
-            "This is for an own fluid or a liquefied gas. Leave out the fluid, or this.",
+            tr("This is for an own fluid or a liquefied gas. Leave out the fluid, or this."),
         ),
     ),
     varies=_latent_heat_varies,

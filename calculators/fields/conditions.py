@@ -1,5 +1,6 @@
 """The conditions under which fields apply, as far as several tables share them."""
 
+from calculators.language import tr
 from calculators.standards.cryogens import CRYOGENS
 
 from .field import When
@@ -74,21 +75,23 @@ def has(name: str) -> When:
 A_PIPE = equals("shape", "pipe", "on a pipe")
 LINEAR = When("on a pipe or a duct", is_linear)
 IN_AIR = When("in air", is_in_air)
-NOT_BURIED = IN_AIR.or_else("This means nothing for a buried pipe, or under water. Leave it out.")
+NOT_BURIED = IN_AIR.or_else(
+    tr("This means nothing for a buried pipe, or under water. Leave it out.")
+)
 OPEN_AIR = When("in air, without `h_outer`", in_open_air)
 WINDY = When(
     "in air, without `h_outer` or `h_convection`",
     lambda inputs: in_open_air(inputs) and inputs["h_convection"] is None,
 )
 TWO_TEMPS = When("", lambda inputs: inputs["temps_by"] != "delta_t")
-NEEDS_TWO_TEMPS = TWO_TEMPS.or_else("This needs both temperatures, not their difference.")
+NEEDS_TWO_TEMPS = TWO_TEMPS.or_else(tr("This needs both temperatures, not their difference."))
 FLOWING = When("with a flow", has_flow)
 STEAM = equals("fluid", "steam", "for steam")
 NO_U_VALUE = When("", has_layers)
 SURROUNDED = When("", has_surroundings)
 NO_TWIN_PIPE = When("", lambda inputs: inputs["location"] != "twin")
 NOT_BOILING = When("", lambda inputs: not boils(inputs))
-CHANGES_TEMP = NOT_BOILING.or_else("A boiling liquid keeps its temperature. See its boil-off.")
+CHANGES_TEMP = NOT_BOILING.or_else(tr("A boiling liquid keeps its temperature. See its boil-off."))
 CAN_STAND = When("for a liquid in a pipe, tank or sphere", can_stand)
 CAN_FREEZE = When(
     "for water or glycol in a pipe, tank or sphere",

@@ -17,6 +17,7 @@ from calculators.engine.criteria import (
     TouchThreshold,
 )
 from calculators.engine.money import Energy
+from calculators.language import tr
 from calculators.quantities import kinds, limits
 from calculators.quantities.limits import Range
 from calculators.solver.codes import CODES
@@ -36,30 +37,30 @@ from .conditions import (
     is_buried,
     is_linear,
 )
-from .field import Changes, Choice, Number, Switch, Table, When, placed
+from .field import NONE, Changes, Choice, Number, Switch, Table, When, placed
 from .inputs import Inputs
 from .installation import MOISTURE
 from .money import COST_MODEL, OUTLOOK, cost_model_of, outlook_of
 from .pressure import DRYNESS
 from .sections import Section
 
-_LIMITS = Section(45, "Limits", folded=False)
-_OTHER_LIMITS = Section(61, "Other limits on heat flow")
-_WINTER = Section(63, "Outlet temperature and freezing")
-_CODE = Section(64, "Energy code")
-COSTS = Section(66, "Energy price and economic thickness")
-_OWN_WEATHER = Section(69, "Weather for each criterion")
+_LIMITS = Section(45, tr("Limits"), folded=False)
+_OTHER_LIMITS = Section(61, tr("Other limits on heat flow"))
+_WINTER = Section(63, tr("Outlet temperature and freezing"))
+_CODE = Section(64, tr("Energy code"))
+COSTS = Section(66, tr("Energy price and economic thickness"))
+_OWN_WEATHER = Section(69, tr("Weather for each criterion"))
 
 _SITUATIONS = {
-    "general": "General",
-    "partition": "In a partition within conditioned space",
-    "outdoors": "Exposed to outdoor air",
-    "crossing": "Penetration, crossing, or between users",
-    "hot_water": "Domestic hot water, indoors",
-    "hot_water_outdoors": "Domestic hot water, outdoors",
-    "embedded": "Embedded, to 25 mm across and under 10 m long",
-    "riser": "Riser inside the insulated envelope",
-    "internal": "In a structure that faces only heated rooms",
+    "general": tr("General"),
+    "partition": tr("In a partition within conditioned space"),
+    "outdoors": tr("Exposed to outdoor air"),
+    "crossing": tr("Penetration, crossing, or between users"),
+    "hot_water": tr("Domestic hot water, indoors"),
+    "hot_water_outdoors": tr("Domestic hot water, outdoors"),
+    "embedded": tr("Embedded, to 25 mm across and under 10 m long"),
+    "riser": tr("Riser inside the insulated envelope"),
+    "internal": tr("In a structure that faces only heated rooms"),
 }
 _PER_AREA = limits.heat_flow(kinds.LOSS_PER_AREA)
 
@@ -81,7 +82,9 @@ def _has_situations(inputs: Inputs) -> bool:
 
 def _situation_varies(inputs: Inputs) -> Changes:
     choices = {name: _SITUATIONS[name] for name in CODES[inputs["code"]].situations}
-    return {"choices": choices} | ({} if inputs["shape"] == "pipe" else {"title": "Where it is"})
+    return {"choices": choices} | (
+        {} if inputs["shape"] == "pipe" else {"title": tr("Where it is")}
+    )
 
 
 def _weather(prefix: str, title: str, criterion: When) -> Table:
@@ -89,24 +92,24 @@ def _weather(prefix: str, title: str, criterion: When) -> Table:
         _OWN_WEATHER,
         Number(
             f"{prefix}_ambient_temp",
-            f"{title}: ambient",
+            tr("{criterion}: ambient", criterion=title),
             limits.AMBIENT_TEMP,
             meaning="In place of `ambient_temp`, for this criterion alone.",
-            placeholder="as above",
+            placeholder=tr("as above"),
         ),
         Number(
             f"{prefix}_wind",
-            f"{title}: wind",
+            tr("{criterion}: wind", criterion=title),
             limits.WIND,
             meaning="In place of `wind`, for this criterion alone.",
-            placeholder="as above",
+            placeholder=tr("as above"),
             applies=(WINDY,),
         ),
         applies=(criterion,),
     )
 
 
-_CAN_BE_TOUCHED = IN_AIR.or_else("A buried pipe, or one under water, has no surface to touch.")
+_CAN_BE_TOUCHED = IN_AIR.or_else(tr("A buried pipe, or one under water, has no surface to touch."))
 _TOUCH = When(
     "with a limit on touch", lambda inputs: safety.typed_limit(inputs) or safety.iso_limit(inputs)
 )
@@ -122,97 +125,99 @@ _TOUCH_SURFACE, _TOUCH_SECONDS = safety.ISO_TOUCH
 
 MAX_LOSS = Number(
     "max_loss",
-    "Maximum loss or gain",
+    tr("Maximum loss or gain"),
     limits.heat_flow(kinds.LOSS_PER_LENGTH),
     section=_LIMITS,
     meaning="On a flat surface, a tank or a sphere it is per area.",
-    placeholder="none",
+    placeholder=NONE,
     varies=_loss_varies,
 )
 CODE = Choice(
     "code",
-    "Code",
-    {"": "None"} | {key: code.name for key, code in CODES.items()},
+    tr("Code"),
+    {"": tr("None")} | {key: code.name for key, code in CODES.items()},
     section=_CODE,
     wide=True,
 )
 ECONOMIC = Switch(
-    "economic", "Find the economic thickness", meaning="It needs `energy_price`.", section=COSTS
+    "economic", tr("Find the economic thickness"), meaning="It needs `energy_price`.", section=COSTS
 )
 CRITERIA = (
     MAX_LOSS,
     Number(
         "max_flux",
-        "Maximum loss or gain per jacket area",
+        tr("Maximum loss or gain per jacket area"),
         _PER_AREA,
         meaning="It holds on every face.",
         section=_OTHER_LIMITS,
-        placeholder="none",
-        hint="Per area of the outer surface, as in cold-service and refinery specifications.",
+        placeholder=NONE,
+        hint=tr("Per area of the outer surface, as in cold-service and refinery specifications."),
         wide=True,
     ),
     Number(
         "min_reduction",
-        "Minimum reduction against bare",
+        tr("Minimum reduction against bare"),
         Range(kinds.PERCENT, 0.001, 0.9999, fraction_below=1),
         section=_OTHER_LIMITS,
         meaning="Of the loss or gain at the inlet, by all the layers together.",
-        placeholder="none",
+        placeholder=NONE,
         wide=True,
     ),
     *placed(_LIMITS.about("safety"), safety.MAX_SURFACE_TEMP, applies=(_CAN_BE_TOUCHED,)),
     *placed(sections.SAFETY, _TOUCH_SURFACE, applies=(_CAN_BE_TOUCHED,)),
     *placed(sections.SAFETY, _TOUCH_SECONDS),
-    *_weather("touch", "Touch", _TOUCH),
+    *_weather("touch", tr("Touch"), _TOUCH),
     *MOISTURE,
     *placed(sections.SAFETY.about(None), safety.DEW_MARGIN, applies=(_HUMID,)),
-    *_weather("dew", "Condensation", _HUMID),
+    *_weather("dew", tr("Condensation"), _HUMID),
     Number(
         "min_outlet_temp",
-        "Outlet temperature",
+        tr("Outlet temperature"),
         limits.FLUID_TEMP,
         section=_WINTER,
-        placeholder="none",
-        hint="The minimum for a hot line, or the maximum for a cold one.",
-        applies=(LINEAR.or_else("Only a pipe or a duct has an outlet."), CHANGES_TEMP),
+        placeholder=NONE,
+        hint=tr("The minimum for a hot line, or the maximum for a cold one."),
+        applies=(LINEAR.or_else(tr("Only a pipe or a duct has an outlet.")), CHANGES_TEMP),
     ),
     Number(
         "min_dryness",
-        "Minimum dryness at outlet",
+        tr("Minimum dryness at outlet"),
         DRYNESS,
         section=_WINTER,
-        placeholder="none",
-        hint="With no trap before the outlet.",
+        placeholder=NONE,
+        hint=tr("With no trap before the outlet."),
         applies=(
-            STEAM.or_else("Only steam has a dryness."),
-            LINEAR.or_else("Only a pipe or a duct has an outlet."),
+            STEAM.or_else(tr("Only steam has a dryness.")),
+            LINEAR.or_else(tr("Only a pipe or a duct has an outlet.")),
         ),
     ),
-    *_weather("outlet", "Outlet", _AT_THE_OUTLET),
+    *_weather("outlet", tr("Outlet"), _AT_THE_OUTLET),
     *placed(
         _WINTER,
         Number(
             "freeze_hours",
-            "Must stand without freezing for",
+            tr("Must stand without freezing for"),
             Range(kinds.DURATION, 36, 3.6e8),
             meaning="The time that it must stand with no flow before it has more ice than "
             "`ice_fraction`.",
-            placeholder="none",
-            applies=(CAN_FREEZE.or_else("This is for water or glycol in a pipe, tank or sphere."),),
+            placeholder=NONE,
+            applies=(
+                CAN_FREEZE.or_else(tr("This is for water or glycol in a pipe, tank or sphere.")),
+            ),
         ),
         Number(
             "ice_fraction",
-            "Ice allowed",
+            tr("Ice allowed"),
             safety.ICE_SHARE,
             default="0",
             applies=(has("freeze_hours"), WATER),
         ),
     ),
-    *_weather("freeze", "Freezing", has("freeze_hours")),
+    *_weather("freeze", tr("Freezing"), has("freeze_hours")),
     CODE,
     Choice(
         "code_situation",
-        "Where the pipe runs",
+        tr("Where the pipe runs"),
         _SITUATIONS,
         meaning="The US codes have `partition`; `geg` has `outdoors` and `crossing`; `rite` "
         "has `outdoors`, `hot_water`, `hot_water_outdoors` and `embedded`; `dpr412` "

@@ -1,15 +1,16 @@
 """What a field is, and the kinds of field that there are."""
 
 import math
-import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, NamedTuple
 
 from calculators.engine.findings import Finding
+from calculators.language import tr, tr_in
 from calculators.presets.records import Record
 from calculators.quantities.display import Display, retype
 from calculators.quantities.limits import Range, Reading
+from calculators.quantities.marks import for_a_control
 from calculators.quantities.parse import BadValue, quoted
 from calculators.quantities.units import Kind, System
 
@@ -25,8 +26,16 @@ Changes = dict[str, Any]
 Control = Literal["text", "select", "radio", "check", "table"]
 Options = Mapping[str, str]
 
-A_VALUE = "Enter a value."
+A_VALUE = tr("Enter a value.")
+NONE = tr_in("empty field", "none")
+NOT_BOTH = tr("Give {one} or {other}, not both.")
 LONGEST_NAME = 80
+# By what the names of a table's rows begin with.
+_TITLES_IN_ROWS = {
+    "layer": tr("Layer {number}: {title}"),
+    "existing": tr("Existing {number}: {title}"),
+    "pipe": tr("Pipe {number}: {title}"),
+}
 
 
 class When(NamedTuple):
@@ -35,11 +44,8 @@ class When(NamedTuple):
     words: str
     """The condition as the reference says it. Empty if it goes without saying."""
     holds: Callable[[Inputs], object]
-    refusal: str = ""
-    """The fault of a link that gives the field all the same. With none, the field is only unused.
-
-    It may name the value of another field in braces.
-    """
+    refusal: str | Callable[[Inputs], str] = ""
+    """The fault of a link that gives the field all the same. With none, it is only unused."""
 
     def or_else(self, refusal: str) -> When:
         return self._replace(refusal=refusal)
@@ -109,8 +115,10 @@ class Field:
     @property
     def full_title(self) -> str:
         """A title that is clear on its own, away from its row."""
-        row = re.sub(r"(\d+)", r" \1", self.row).capitalize()
-        return f"{row}: {self.title}" if row else self.title
+        if not self.row:
+            return self.title
+        table = self.row.rstrip("0123456789N")
+        return _TITLES_IN_ROWS[table].format(number=self.row.removeprefix(table), title=self.title)
 
     def unit(self, show: Display) -> str:
         return show.unit(self.kind) if self.kind else ""
@@ -126,9 +134,13 @@ class Field:
         """The text in the one spelling that a choice has."""
         return text
 
+    def shown(self, text: str) -> str:
+        """The text as the reader would type it."""
+        return for_a_control(text) if self.holds_numbers else text
+
     def in_words(self, text: str) -> str:
         """The text as a report lists it."""
-        return text
+        return self.shown(text)
 
     def read(self, text: str, inputs: Inputs) -> Any:
         """The value of a text that is not empty. Raises BadValue."""
@@ -183,7 +195,7 @@ class Words(Field):
 
     def read(self, text: str, inputs: Inputs) -> str:
         if len(text) > self.longest:
-            raise BadValue(f"This is too long: at most {self.longest} characters.")
+            raise BadValue(tr("This is too long: at most {most} characters.", most=self.longest))
         return text
 
 
@@ -213,7 +225,7 @@ class Choice(Field):
     def read(self, text: str, inputs: Inputs) -> str:
         if text not in self.choices:
             keys = ", ".join(filter(None, self.choices))
-            raise BadValue(f"{quoted(text)} is not one of: {keys}.")
+            raise BadValue(tr("{typed} is not one of: {keys}.", typed=quoted(text), keys=keys))
         return text
 
 
@@ -228,7 +240,11 @@ def first_given(*names: str) -> Callable[[Inputs], Changes]:
 
 
 def selected(by: str, name: str) -> When:
-    return When("", lambda inputs: inputs[by] == name, f"Give {{{by}}} or {name}, not both.")
+    return When(
+        "",
+        lambda inputs: inputs[by] == name,
+        lambda inputs: NOT_BOTH.format(one=inputs[by], other=name),
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -244,7 +260,7 @@ class Switch(Field):
 
     def read(self, text: str, inputs: Inputs) -> bool:
         if text not in ("0", "1"):
-            raise BadValue("Use 1 for yes or 0 for no.")
+            raise BadValue(tr("Use 1 for yes or 0 for no."))
         return text == "1"
 
 
@@ -266,7 +282,8 @@ class Preset(Field):
         if chosen := inputs.catalogue.find_or_none(
             self.family, inputs.text(self.name) or str(self.default)
         ):
-            options.setdefault(chosen.pin, f"{chosen.name} (revision {chosen.revision})")
+            label = tr("{name} (revision {revision})", name=chosen.name, revision=chosen.revision)
+            options.setdefault(chosen.pin, label)
         return options
 
     def spelled(self, text: str, inputs: Inputs) -> str:

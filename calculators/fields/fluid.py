@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from calculators.engine.findings import Finding
 from calculators.engine.medium import Medium
+from calculators.language import tr
 from calculators.quantities import kinds, limits
 from calculators.quantities.limits import Range, Reading
 from calculators.quantities.parse import BadValue
@@ -27,19 +28,31 @@ from .conditions import (
     has_flow,
     is_buried,
 )
-from .field import A_VALUE, Changes, Choice, Number, When, first_given, placed, selected, selector
+from .field import (
+    A_VALUE,
+    NONE,
+    NOT_BOTH,
+    Changes,
+    Choice,
+    Number,
+    When,
+    first_given,
+    placed,
+    selected,
+    selector,
+)
 from .inputs import Inputs
 
 FLUIDS = {
-    "water": "Water",
-    "ethylene-glycol": "Ethylene glycol mixture",
-    "propylene-glycol": "Propylene glycol mixture",
-    "steam": "Steam",
-    "air": "Air",
+    "water": tr("Water"),
+    "ethylene-glycol": tr("Ethylene glycol mixture"),
+    "propylene-glycol": tr("Propylene glycol mixture"),
+    "steam": tr("Steam"),
+    "air": tr("Air"),
     **{name: cryogen.title for name, cryogen in CRYOGENS.items()},
-    "own": "Own properties…",
+    "own": tr("Own properties…"),
 }
-FLOWS = {"mass_flow": "Mass", "volume_flow": "Volume", "velocity": "Velocity"}
+FLOWS = {"mass_flow": tr("Mass"), "volume_flow": tr("Volume"), "velocity": tr("Velocity")}
 PRESSURE = Range(kinds.PRESSURE, 700, 1e9)
 MASS_FLOW = Range(kinds.MASS_FLOW, 1e-7, 1e6)
 _VISCOSITY = Range(kinds.VISCOSITY, 1e-6, 1000)
@@ -47,7 +60,7 @@ _VOLUME_FLOW = Range(kinds.LIQUID_FLOW, 1e-9, 1e4)
 _GAS_FLOW = Range(kinds.GAS_FLOW, _VOLUME_FLOW.low, _VOLUME_FLOW.high)
 _SATURATION = Range(kinds.TEMP, 2, 373)
 # The fluids that are asked for their pressure, and why.
-_PRESSURE_HINTS = {"water": "For the boiling check.", "air": "It sets the density."}
+_PRESSURE_HINTS = {"water": tr("For the boiling check."), "air": tr("It sets the density.")}
 _PROPERTIES = tuple(one.name for one in fields(Medium) if one.name != "name")
 
 
@@ -81,7 +94,8 @@ class _VolumeFlow(Number):
 def standard_flow(reading: Reading, inputs: Inputs) -> StandardFlow:
     unit, state = reading.unit.label, reading.unit.reference
     if inputs["fluid"] != "air" or state is None:
-        raise BadValue(f"{unit} is for air. Choose air as the fluid, or give a mass flow.")
+        fault = tr("{unit} is for air. Choose air as the fluid, or give a mass flow.", unit=unit)
+        raise BadValue(fault)
     volume = _GAS_FLOW.check(reading.value, inputs.show)
     return StandardFlow(volume * float(fluids.air(state.pressure).density(state.temp)), unit, state)
 
@@ -89,7 +103,7 @@ def standard_flow(reading: Reading, inputs: Inputs) -> StandardFlow:
 def _dynamic_viscosity(reading: Reading, inputs: Inputs) -> float:
     density = inputs["density"]
     if density is None or math.isnan(density):
-        raise BadValue(f"A viscosity in {reading.unit.label} needs the density.")
+        raise BadValue(tr("A viscosity in {unit} needs the density.", unit=reading.unit.label))
     return _VISCOSITY.check(reading.value * density, inputs.show)
 
 
@@ -110,14 +124,14 @@ def fluid_temp_varies(inputs: Inputs) -> Changes:
     if inputs["fluid"] == "steam":
         # It sets the pressure, which is one for a whole batch.
         return {
-            "title": "Saturation temperature",
+            "title": tr("Saturation temperature"),
             "allowed": _SATURATION,
             "example": ("180", "350"),
             "takes_arrays": False,
         }
     if boils(inputs):
         return boiling_temp_varies(inputs)
-    return {"title": "Supply temperature"} if inputs["location"] in ("pair", "twin") else {}
+    return {"title": tr("Supply temperature")} if inputs["location"] in ("pair", "twin") else {}
 
 
 def has_line_pressure(inputs: Inputs) -> bool:
@@ -126,43 +140,43 @@ def has_line_pressure(inputs: Inputs) -> bool:
 
 def _ambient_varies(inputs: Inputs) -> Changes:
     if inputs["water_speed"] is not None:
-        return {"title": "Water around it"}
-    return {"title": "Ground surface"} if is_buried(inputs) else {}
+        return {"title": tr("Water around it")}
+    return {"title": tr("Ground surface")} if is_buried(inputs) else {}
 
 
 def _film_varies(inputs: Inputs) -> Changes:
     is_computed = has_flow(inputs) and medium_of(inputs).properties.has_film
-    return {"placeholder": "computed"} if is_computed else {}
+    return {"placeholder": tr("computed")} if is_computed else {}
 
 
 _BY_PRESSURE = equals("steam_by", "pressure")
 _OWN = equals("fluid", "own", "for an own fluid")
 _GLYCOL = When("for glycol", lambda inputs: str(inputs["fluid"]).endswith("glycol"))
-_FLOWING = (NEEDS_TWO_TEMPS, LINEAR.or_else("Only a pipe or a duct has a flow."))
+_FLOWING = (NEEDS_TWO_TEMPS, LINEAR.or_else(tr("Only a pipe or a duct has a flow.")))
 _UNDER_PRESSURE = When(
     "for a flow of water or air, or with `friction` of all but steam",
     lambda inputs: has_flow(inputs) and has_line_pressure(inputs),
 )
-_FOR_A_FILM = "For the inside heat-transfer coefficient."
+_FOR_A_FILM = tr("For the inside heat-transfer coefficient.")
 
 TEMPERATURES = placed(
     sections.CONDITIONS,
     selector(
         "steam_by",
-        "Steam given by",
-        {"pressure": "Pressure", "temperature": "Saturation temperature"},
+        tr("Steam given by"),
+        {"pressure": tr("Pressure"), "temperature": tr("Saturation temperature")},
         applies=(STEAM,),
         varies=_steam_by_varies,
     ),
     Number(
         "fluid_temp",
-        "Fluid temperature",
+        tr("Fluid temperature"),
         limits.FLUID_TEMP,
         meaning="Steam with no pressure is saturated at it. Beside a pressure it is `steam_temp`.",
         needed=A_VALUE,
         example=("80", "180"),
         applies=(
-            TWO_TEMPS.or_else("Give delta_t or fluid_temp, not both."),
+            TWO_TEMPS.or_else(NOT_BOTH.format(one="delta_t", other="fluid_temp")),
             When("", lambda inputs: inputs["steam_by"] != "pressure"),
             ASKS_FOR_A_TEMP,
         ),
@@ -170,29 +184,33 @@ TEMPERATURES = placed(
     ),
     Number(
         "steam_pressure",
-        "Steam pressure",
+        tr("Steam pressure"),
         PRESSURE,
         meaning="In place of `fluid_temp`. It implies `fluid=steam`.",
         needed=A_VALUE,
         example=("10", "150"),
-        applies=(NEEDS_TWO_TEMPS, STEAM.or_else("This goes with steam only."), _BY_PRESSURE),
+        applies=(NEEDS_TWO_TEMPS, STEAM.or_else(tr("This goes with steam only.")), _BY_PRESSURE),
         excludes=("fluid", "cp", "fluid_temp"),
         takes_arrays=True,
         varies=lambda inputs: (
-            {"hint": f"Gauge, or type {inputs.by_units('11 bara', '165 psia')}."}
+            {
+                "hint": tr(
+                    "Gauge, or type {example}.", example=inputs.by_units("11 bara", "165 psia")
+                )
+            }
         ),
     ),
     Number(
         "steam_temp",
-        "Superheated to",
+        tr("Superheated to"),
         Range(kinds.TEMP, 0, fluids.HOTTEST_STEAM),
-        placeholder="saturated",
+        placeholder=tr("saturated"),
         takes_arrays=True,
         applies=(STEAM, _BY_PRESSURE),
     ),
     Number(
         "ambient_temp",
-        "Ambient temperature",
+        tr("Ambient temperature"),
         limits.AMBIENT_TEMP,
         meaning="Over a buried pipe, that of the ground's surface.",
         needed=A_VALUE,
@@ -205,7 +223,7 @@ PROPERTIES = placed(
     sections.FLUID,
     Choice(
         "fluid",
-        "Fluid",
+        tr("Fluid"),
         FLUIDS,
         meaning="In a duct the default is `air`. A liquefied gas boils at one atmosphere, and "
         "needs no `fluid_temp`.",
@@ -216,14 +234,14 @@ PROPERTIES = placed(
     ),
     Number(
         "glycol",
-        "Glycol by mass",
+        tr("Glycol by mass"),
         Range(kinds.PERCENT, 0.01, 0.6, fraction_below=1),
         default="30",
         applies=(_GLYCOL,),
     ),
     Number(
         "cp",
-        "Specific heat",
+        tr("Specific heat"),
         Range(kinds.SPECIFIC_HEAT, 50, 1e5),
         meaning="It implies `fluid=own`.",
         needed=A_VALUE,
@@ -231,14 +249,18 @@ PROPERTIES = placed(
         applies=(
             TWO_TEMPS,
             NOT_BOILING,
-            _OWN.or_else("A named fluid brings its own specific heat. Leave out one of the two."),
+            _OWN.or_else(
+                tr("A named fluid brings its own specific heat. Leave out one of the two.")
+            ),
         ),
         excludes=("fluid",),
     ),
-    Number("density", "Density", Range(kinds.DENSITY, 0.01, 25_000), applies=(HAS_OWN_DENSITY,)),
+    Number(
+        "density", tr("Density"), Range(kinds.DENSITY, 0.01, 25_000), applies=(HAS_OWN_DENSITY,)
+    ),
     Number(
         "viscosity",
-        "Viscosity",
+        tr("Viscosity"),
         _VISCOSITY,
         hint=_FOR_A_FILM,
         related=_dynamic_viscosity,
@@ -246,7 +268,7 @@ PROPERTIES = placed(
     ),
     Number(
         "fluid_k",
-        "Conductivity",
+        tr("Conductivity"),
         Range(kinds.CONDUCTIVITY, 1e-3, 200),
         hint=_FOR_A_FILM,
         applies=(_OWN, NOT_BOILING),
@@ -256,22 +278,26 @@ PROPERTIES = placed(
 FLOW = placed(
     sections.FLUID,
     selector(
-        "flow_by", "Flow given as", FLOWS, applies=(TWO_TEMPS, LINEAR), varies=first_given(*FLOWS)
+        "flow_by",
+        tr("Flow given as"),
+        FLOWS,
+        applies=(TWO_TEMPS, LINEAR),
+        varies=first_given(*FLOWS),
     ),
     Number(
         "mass_flow",
-        "Mass flow",
+        tr("Mass flow"),
         MASS_FLOW,
-        placeholder="none",
+        placeholder=NONE,
         applies=(*_FLOWING, selected("flow_by", "mass_flow")),
     ),
     _VolumeFlow(
         "volume_flow",
-        "Volume flow at inlet",
+        tr("Volume flow at inlet"),
         _VOLUME_FLOW,
         meaning="A gas's US unit is cfm. Air also takes Nm³/h (0 °C), Sm³/h (15 °C) and scfm (60 "
         "°F).",
-        placeholder="none",
+        placeholder=NONE,
         related=standard_flow,
         applies=(*_FLOWING, selected("flow_by", "volume_flow")),
         varies=lambda inputs: (
@@ -280,26 +306,26 @@ FLOW = placed(
     ),
     Number(
         "velocity",
-        "Velocity at inlet",
+        tr("Velocity at inlet"),
         Range(kinds.VELOCITY, 1e-5, 300),
-        placeholder="none",
+        placeholder=NONE,
         applies=(*_FLOWING, selected("flow_by", "velocity")),
     ),
     Number(
         "line_pressure",
-        "Line pressure",
+        tr("Line pressure"),
         PRESSURE,
         meaning="It sets the density of air, and the temperature at which water is said to boil.",
         placeholder="0",
         applies=(_UNDER_PRESSURE,),
-        varies=lambda inputs: {"hint": _PRESSURE_HINTS.get(inputs["fluid"], "At the inlet.")},
+        varies=lambda inputs: {"hint": _PRESSURE_HINTS.get(inputs["fluid"], tr("At the inlet."))},
     ),
     Number(
         "h_inner",
-        "Inside coefficient",
+        tr("Inside coefficient"),
         limits.FILM,
         meaning="Without it, a flow's film is computed.",
-        placeholder="none",
+        placeholder=NONE,
         wide=True,
         varies=_film_varies,
     ),

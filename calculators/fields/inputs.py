@@ -10,8 +10,10 @@ from calculators.engine.each import fault_of
 from calculators.engine.findings import Finding, Findings
 from calculators.engine.installation import Installation
 from calculators.engine.stack import Stack
+from calculators.language import tr
 from calculators.presets.records import Catalogue, Record
 from calculators.quantities.display import Display, figures
+from calculators.quantities.marks import as_entry
 from calculators.quantities.parse import BadValue
 from calculators.reports.sentences import sentence
 from calculators.solver.batch import Array
@@ -55,7 +57,8 @@ class Entry(NamedTuple):
         if options := self.field.options(inputs):
             return options.get(text, text)
         is_bare = not any(mark.isalpha() or mark in "%\"'" for mark in text)
-        return f"{text}\u00a0{self.field.unit(show)}".strip() if is_bare else text
+        shown = self.field.shown(text)
+        return f"{shown}\u00a0{self.field.unit(show)}".strip() if is_bare else shown
 
     def converted_default(self, show: Display) -> str:
         """The default in the field's own unit, where it names another. Otherwise it is empty."""
@@ -130,7 +133,8 @@ class Inputs(Mapping[str, Any]):
         return si if self.show.system == "si" else us
 
     def in_units(self, text: Text) -> str:
-        return text if isinstance(text, str) else self.by_units(*text)
+        """A default, an example or a quick choice, as an entry in these units."""
+        return as_entry(text if isinstance(text, str) else self.by_units(*text))
 
     def add(self, field: Field, text: str | None = None) -> Any:
         """Reads one more field, from `text` if that is given, and gives its value."""
@@ -154,8 +158,8 @@ class Inputs(Mapping[str, Any]):
             if not condition.holds(self):
                 # The page keeps the fields that it hides, so only a link can err.
                 is_meant = self.given(name) and not self.from_page and name not in self.shared
-                if condition.refusal and is_meant:
-                    self.add_fault(name, condition.refusal.format_map(self))
+                if is_meant and (refusal := condition.refusal):
+                    self.add_fault(name, refusal(self) if callable(refusal) else refusal)
                 return None
         if field.varies and (changes := field.varies(self)):
             field = replace(field, **changes)
@@ -183,7 +187,7 @@ class Inputs(Mapping[str, Any]):
     def value_of(self, field: Field, text: str) -> Any:
         """What this text would be in this field, beside the other inputs. Raises BadValue."""
         if len(text) > LONGEST_ENTRY:
-            raise BadValue(f"This is too long: at most {LONGEST_ENTRY} characters.")
+            raise BadValue(tr("This is too long: at most {most} characters.", most=LONGEST_ENTRY))
         if not text:
             if field.needed:
                 raise BadValue(field.needed)
@@ -200,8 +204,8 @@ class Inputs(Mapping[str, Any]):
         """A fault that shows only beside other values. A field keeps its first message."""
         if name not in self.entries and name != NO_FIELD:
             stray = Field(name, name.replace("_", " ").capitalize())
-            if name in self._fields:
-                stray = replace(stray, section=self._fields[name].section)
+            if known := self._fields.get(name):
+                stray = Field(name, known.full_title, section=known.section)
             self.entries[name] = Entry(stray, self.text(name), "")
         self.errors.setdefault(name, message)
 

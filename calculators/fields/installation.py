@@ -10,6 +10,7 @@ from calculators.engine.installation import Installation
 from calculators.engine.medium import Medium
 from calculators.engine.shapes import Shape
 from calculators.engine.validity import DEW_POINT_RANGE, faults_of
+from calculators.language import tr
 from calculators.quantities import kinds, limits
 from calculators.quantities.limits import Range
 from calculators.standards.pre_insulated import foam_thickness
@@ -18,6 +19,7 @@ from . import sections
 from .conditions import A_PIPE, IN_AIR, NO_U_VALUE, NOT_BURIED, SURROUNDED, is_pre_insulated
 from .field import (
     A_VALUE,
+    NONE,
     Choice,
     Field,
     Number,
@@ -42,15 +44,15 @@ from .surroundings import AIR, LOCATION, SOIL
 
 # Where only a difference is given, the solver still needs some level to work at.
 NOMINAL_AMBIENT = 20.0
-NOT_BOTH_MOISTURES = "Give a humidity or a dew point, not both."
+NOT_BOTH_MOISTURES = tr("Give a humidity or a dew point, not both.")
 _COUNT = Range(kinds.NUMBER, 0, 1e5, whole=True)
 # VDI 2055 Table A14 by way of ROCKWOOL, read in github.com/CWatt250/insulation-library.
-_SUPPORTS = {"None": "0", "Indoors": "15", "Outdoors": "25"}
+_SUPPORTS = {tr("None"): "0", tr("Indoors"): "15", tr("Outdoors"): "25"}
 
 _OUTSIDE = (*SOIL, *AIR, *SKY, WATER_SPEED)
 _IN_A_U_VALUE = {*named(_OUTSIDE), "h_inner"} - {"return_temp"}
 _NOT_BY_U_VALUE = When(
-    "", lambda inputs: inputs["u_value"] is None, "Give the layers or a U-value, not both."
+    "", lambda inputs: inputs["u_value"] is None, tr("Give the layers or a U-value, not both.")
 )
 
 
@@ -60,18 +62,18 @@ def _unless_u_value(field: Field) -> Field:
 
 UNITS = Choice(
     "units",
-    "Units",
+    tr("Units"),
     {"si": "SI", "us": "US"},
     section=sections.UNITS,
     control="radio",
     meaning="Those of a bare number.",
 )
 HEADING = (
-    Words("project", "Project", wide=True),
-    Words("client", "Client", wide=True),
-    Words("tag", "Tag"),
-    Words("author", "Author"),
-    Words("revision", "Revision"),
+    Words("project", tr("Project"), wide=True),
+    Words("client", tr("Client"), wide=True),
+    Words("tag", tr("Tag")),
+    Words("author", tr("Author")),
+    Words("revision", tr("Revision")),
 )
 INSTALLATION = (
     UNITS,
@@ -80,15 +82,15 @@ INSTALLATION = (
     *TEMPERATURES,
     *PROPERTIES,
     *(_unless_u_value(field) for field in (*FLOW, *PRESSURE_FIELDS, *_OUTSIDE)),
-    LayerTable("layer", "Layers", section=sections.INSULATION, applies=(_NOT_BY_U_VALUE,)),
+    LayerTable("layer", tr("Layers"), section=sections.INSULATION, applies=(_NOT_BY_U_VALUE,)),
     CASING,
     U_VALUE,
     Choice(
         "dimensions",
-        "Insulation thickness is",
-        {"exact": "As typed", "c585": "Nominal, ASTM C585"},
+        tr("Insulation thickness is"),
+        {"exact": tr("As typed"), "c585": tr("Nominal, ASTM C585")},
         section=sections.SURFACE,
-        hint="US pipe insulation is sold by nominal thickness. 3E Plus uses the C585 sizes.",
+        hint=tr("US pipe insulation is sold by nominal thickness. 3E Plus uses the C585 sizes."),
         wide=True,
         applies=(A_PIPE, When("", lambda inputs: not is_pre_insulated(inputs))),
     ),
@@ -98,18 +100,18 @@ DIFFERENCE = placed(
     sections.CONDITIONS.about(None),
     selector(
         "temps_by",
-        "Given as",
-        {"fluid_temp": "Two temperatures", "delta_t": "Their difference"},
+        tr("Given as"),
+        {"fluid_temp": tr("Two temperatures"), "delta_t": tr("Their difference")},
         varies=first_given("fluid_temp", "delta_t"),
     ),
     Number(
         "delta_t",
-        "Temperature difference",
+        tr("Temperature difference"),
         Range(kinds.TEMP_DIFFERENCE, -290, 1400),
         meaning="In place of `fluid_temp` and `ambient_temp`.",
         needed=A_VALUE,
         example=("60", "110"),
-        hint="Fluid minus ambient. Needs a typed outside coefficient and constant k.",
+        hint=tr("Fluid minus ambient. Needs a typed outside coefficient and constant k."),
         wide=True,
         applies=(selected("temps_by", "delta_t"),),
         takes_arrays=True,
@@ -120,17 +122,17 @@ MOISTURE = placed(
     sections.SAFETY,
     Number(
         "humidity",
-        "Relative humidity",
+        tr("Relative humidity"),
         limits.HUMIDITY,
-        placeholder="none",
+        placeholder=NONE,
         excludes=("dew_point",),
     ),
     Number(
         "dew_point",
-        "Or dew point",
+        tr("Or dew point"),
         Range(kinds.TEMP, *DEW_POINT_RANGE),
         meaning="Of the air around, in place of `humidity`. Below 0 °C it is the frost point.",
-        placeholder="none",
+        placeholder=NONE,
         applies=(without("humidity", NOT_BOTH_MOISTURES),),
         excludes=("humidity",),
     ),
@@ -138,13 +140,13 @@ MOISTURE = placed(
 )
 FITTINGS = placed(
     sections.FITTINGS,
-    Number("valves", "Bare valves", _COUNT, placeholder="0"),
-    Number("flanges", "Bare flanges", _COUNT, placeholder="0"),
-    Number("covered_valves", "Covered valves", _COUNT, placeholder="0"),
-    Number("covered_flanges", "Covered flanges", _COUNT, placeholder="0"),
+    Number("valves", tr("Bare valves"), _COUNT, placeholder="0"),
+    Number("flanges", tr("Bare flanges"), _COUNT, placeholder="0"),
+    Number("covered_valves", tr("Covered valves"), _COUNT, placeholder="0"),
+    Number("covered_flanges", tr("Covered flanges"), _COUNT, placeholder="0"),
     Number(
         "supports",
-        "Allowance for supports",
+        tr("Allowance for supports"),
         Range(kinds.PERCENT, 0, 2, fraction_below=1),
         placeholder="0",
         quick=_SUPPORTS,
@@ -155,8 +157,8 @@ FITTINGS_TO_COVER = (
     *FITTINGS[:2],
     Choice(
         "cover_fittings",
-        "Bare valves and flanges",
-        {"0": "Stay bare", "1": "Get covers"},
+        tr("Bare valves and flanges"),
+        {"0": tr("Stay bare"), "1": tr("Get covers")},
         section=sections.FITTINGS,
         meaning="A cover insulates like the pipe. Covers are part of the work.",
         example="1",
@@ -232,7 +234,9 @@ def read_installation(inputs: Inputs) -> Installation:
     """An installation that is complete as it stands, and so has its foam if it is a twin pipe."""
     installation = installation_of(inputs)
     if installation.is_twin_pipe and not installation.insulation:
-        inputs.add_fault("casing_id", "Add the foam that fills the casing as a layer, with its k.")
+        inputs.add_fault(
+            "casing_id", tr("Add the foam that fills the casing as a layer, with its k.")
+        )
     return installation
 
 

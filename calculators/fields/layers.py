@@ -10,9 +10,11 @@ from typing import Any, cast
 import numpy as np
 
 from calculators.engine.layers import Layer, Material
+from calculators.language import later, tr
 from calculators.presets.records import Insulation, PipeMaterial, Solid
 from calculators.quantities import kinds, limits, parse
 from calculators.quantities.display import retype, retype_all
+from calculators.quantities.marks import for_a_control
 from calculators.quantities.parse import BadValue
 from calculators.quantities.units import Kind, System
 from calculators.solver.conductivity import Curve, constant
@@ -20,6 +22,7 @@ from calculators.solver.conductivity import Curve, constant
 from .conditions import NO_TWIN_PIPE
 from .field import (
     A_VALUE,
+    NONE,
     Changes,
     Control,
     Field,
@@ -41,7 +44,11 @@ from .sections import INSULATION, Section
 MOST_LAYERS = 20
 _ROW = re.compile(r"(layer(?:[1-9]|1[0-9]|20))_")
 _UNREAD = constant(math.nan)
-_MAY_BE_ASSUMED = {"needed": "", "placeholder": "assumed"}
+_MAY_BE_ASSUMED = {"needed": "", "placeholder": tr("assumed")}
+_FOAM, _WALL = tr("Foam"), tr("Pipe wall")
+_NUMBERED = {
+    str(number): tr("Layer {number}", number=number) for number in range(1, MOST_LAYERS + 1)
+}
 # A network reads its shared layers again for each pipe, and a long curve takes a millisecond.
 _read_curve = lru_cache(maxsize=2 * MOST_LAYERS)(limits.read_curve)
 
@@ -66,7 +73,8 @@ class _Conductivity(Field):
 
 def _curve_hint(inputs: Inputs) -> Changes:
     points = inputs.by_units("50:0.040; 200:0.062", "100:0.25; 400:0.43")
-    return {"hint": f"One value, or mean temperature:k points such as {points}"}
+    hint = tr("One value, or mean temperature:k points such as {points}")
+    return {"hint": hint.format(points=later(for_a_control, points))}
 
 
 def _is_wall(row: str, inputs: Inputs) -> bool:
@@ -97,15 +105,17 @@ def material_fields(row: str = "") -> Table:
         )
 
     own_k = (
-        without(material, "Give a material or a k, not both."),
-        When("", lambda inputs: not row or inputs[r] is None, "Give a k or an R-value, not both."),
+        without(material, tr("Give a material or a k, not both.")),
+        When(
+            "", lambda inputs: not row or inputs[r] is None, tr("Give a k or an R-value, not both.")
+        ),
     )
     return (
         Preset(
             material,
-            "Material",
+            tr("Material"),
             Solid,
-            none="Own k…",
+            none=tr("Own k…"),
             offers=lambda one: isinstance(one, Insulation),
             wide=True,
             excludes=(k, r, *_in_place_of(row)),
@@ -114,9 +124,9 @@ def material_fields(row: str = "") -> Table:
         ),
         _Conductivity(
             k,
-            "Conductivity k",
+            tr("Conductivity k"),
             meaning="In place of a material: one value, or a curve.",
-            needed="Choose a material, or enter its conductivity.",
+            needed=tr("Choose a material, or enter its conductivity."),
             example=("0.04", "0.28"),
             wide=True,
             applies=own_k,
@@ -127,7 +137,7 @@ def material_fields(row: str = "") -> Table:
         ),
         Switch(
             measured,
-            "This k is from a survey",
+            tr("This k is from a survey"),
             meaning="It is then not questioned, however high it is.",
             applies=(if_given(measured), *(one.or_else("") for one in own_k)),
             row=row,
@@ -148,15 +158,15 @@ def _layer_fields(row: str, section: Section, topic: object, applies: tuple[When
         *material_fields(row),
         Number(
             f"{row}_r",
-            "Or R-value",
+            tr("Or R-value"),
             limits.R_VALUE,
             meaning="Also typed as `R-6`. On a pipe it is `r_out ln(r_out/r_in)/k`, "
             "and else `thickness/k`.",
-            placeholder="none",
+            placeholder=NONE,
             applies=(
                 NO_TWIN_PIPE,
                 When("", lambda inputs: not is_wall.holds(inputs)),
-                without(f"{row}_material", "Give a material or an R-value, not both."),
+                without(f"{row}_material", tr("Give a material or an R-value, not both.")),
             ),
             excludes=(f"{row}_material", f"{row}_k", *_in_place_of(row)),
             takes_arrays=True,
@@ -164,7 +174,7 @@ def _layer_fields(row: str, section: Section, topic: object, applies: tuple[When
         ),
         Number(
             f"{row}_thickness",
-            "Thickness",
+            tr("Thickness"),
             limits.LAYER_THICKNESS,
             meaning="The foam in a casing has none. Beside an R-value it may be left out, and is "
             "then that of k = 0.04 W/(m·K).",
@@ -174,7 +184,7 @@ def _layer_fields(row: str, section: Section, topic: object, applies: tuple[When
             takes_arrays=True,
             row=row,
         ),
-        Words(f"{row}_name", "Name", placeholder="optional", row=row),
+        Words(f"{row}_name", tr("Name"), placeholder=tr("optional"), row=row),
         applies=applies,
     )
 
@@ -212,7 +222,7 @@ class LayerTable(Field):
                 name = next(name for name in inputs.query if name.startswith(f"{row}_"))
                 title, fault = (
                     name.replace("_", " ").capitalize(),
-                    f"Layers are numbered from 1 to {MOST_LAYERS}.",
+                    tr("Layers are numbered from 1 to {most}.", most=MOST_LAYERS),
                 )
                 yield _MisnumberedRow(
                     name, title, section=section, needed=fault, applies=self.applies
@@ -236,9 +246,9 @@ def layers_of(values: Mapping[str, Any], table: str = "layer") -> list[Layer]:
     for row in values.get(table) or ():
         is_in_casing = table == "layer" and not layers and values.get("casing_od") is not None
         is_foam = is_in_casing or values.get("location") == "twin"
-        name = "Foam" if is_foam else f"Layer {row.removeprefix(table)}"
+        name = _FOAM if is_foam else _NUMBERED[row.removeprefix(table)]
         if table == "layer" and values.get("pipe_by") == "id" and not layers:
-            name = "Pipe wall"
+            name = _WALL
         thickness, r_value = values.get(f"{row}_thickness"), values.get(f"{row}_r")
         layers.append(
             Layer(

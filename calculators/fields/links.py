@@ -97,7 +97,7 @@ def installation_query(installation: Installation, system: System) -> dict[str, 
         query[name] = entry_for(value, kind, system) if kind else _text_of(value)
     if installation.medium.name != usual_fluid(installation.shape.name):
         query["fluid"] = installation.medium.name
-    query |= _medium_query(installation.medium, system)
+    query |= _medium_query(installation.medium, system, current().code)
     if installation.medium.steam:
         temp = query.pop("fluid_temp")
         if installation.fluid_temp > installation.medium.steam.saturation_temp:
@@ -157,7 +157,8 @@ def material_query(material: Material, prefix: str, system: System) -> dict[str,
 
 
 @lru_cache(maxsize=256)
-def _medium_query(medium: Medium, system: System) -> dict[str, str]:
+def _medium_query(medium: Medium, system: System, language: str) -> dict[str, str]:
+    """The language is for the cache, as it bears on how a number is written."""
     given = ((name, getattr(medium, name), kind) for name, kind in _OF_THE_MEDIUM)
     query = {
         name: entry_for(value, kind, system) for name, value, kind in given if value is not None

@@ -10,6 +10,7 @@ from calculators.engine.batch import Batch
 from calculators.engine.findings import Finding
 from calculators.engine.medium import WATER, Medium
 from calculators.engine.money import GUIDE_COSTS, Energy
+from calculators.language import later, tr
 from calculators.presets.records import Fuel
 from calculators.quantities import kinds, limits, parse
 from calculators.quantities.display import Display, typed
@@ -21,7 +22,7 @@ from calculators.solver.money import CostModel, Outlook, Supply
 
 from . import prices
 from .conditions import LINEAR, is_linear
-from .field import Changes, Field, Number, Options, Preset, Table, Words, placed
+from .field import NONE, Changes, Field, Number, Options, Preset, Table, Words, placed
 from .inputs import LONGEST_CURRENCY, Inputs
 from .query import usual_efficiency
 from .sections import Section
@@ -40,7 +41,7 @@ class Price(Field):
     per: str = "kWh"
 
     def unit(self, show: Display) -> str:
-        return f"{show.currency}/{self.per}"
+        return f"{show.currency}/{prices.amount_named(self.per)}"
 
     def read(self, text: str, inputs: Inputs) -> prices.Price:
         decimal = parse.decimal_of(inputs.show.system)
@@ -61,7 +62,10 @@ class Price(Field):
 class _PriceUnit(Field):
     def options(self, inputs: Inputs) -> Options:
         units = prices.price_units(inputs["fuel"], _is_steam(inputs))
-        return {unit.name: f"per {unit.name}" for unit in units}
+        return {
+            unit.name: tr("per {amount}", amount=later(prices.amount_named, unit.name))
+            for unit in units
+        }
 
     def spelled(self, text: str, inputs: Inputs) -> str:
         with suppress(BadValue):
@@ -76,25 +80,29 @@ def _efficiency_varies(inputs: Inputs) -> Changes:
     fuel = inputs["fuel"]
     if not (fuel and fuel.basis):
         return {}
-    hint = "On the fuel's {basis} basis. A usual boiler is near {usual} %: put in your own."
+    hint = (
+        tr("On the fuel's LHV basis. A usual boiler is near {usual} %: put in your own.")
+        if fuel.basis == "LHV"
+        else tr("On the fuel's HHV basis. A usual boiler is near {usual} %: put in your own.")
+    )
     usual = usual_efficiency(fuel)
-    return {"hint": hint.format(basis=fuel.basis, usual=usual)} if usual else {}
+    return {"hint": hint.format(usual=usual)} if usual else {}
 
 
 def _beside_an_efficiency(cop: float, inputs: Inputs) -> str:
-    return "Give an efficiency or a COP, not both." if inputs["efficiency"] != 1 else ""
+    return tr("Give an efficiency or a COP, not both.") if inputs["efficiency"] != 1 else ""
 
 
 def _price_varies(inputs: Inputs) -> Changes:
-    needed = "The economic thickness needs an energy price." if inputs["economic"] else ""
+    needed = tr("The economic thickness needs an energy price.") if inputs["economic"] else ""
     return {"per": inputs["price_unit"] or "kWh", "needed": needed}
 
 
 _PLANT = (
-    Preset("fuel", "Fuel", Fuel, none="Not stated", wide=True),
+    Preset("fuel", tr("Fuel"), Fuel, none=tr("Not stated"), wide=True),
     Number(
         "efficiency",
-        "Boiler efficiency",
+        tr("Boiler efficiency"),
         Range(kinds.PERCENT, 0.001, 1.2, fraction_below=10),
         default="100",
         excludes=("cop",),
@@ -102,10 +110,10 @@ _PLANT = (
     ),
     Number(
         "cop",
-        "Or COP",
+        tr("Or COP"),
         COP,
-        placeholder="none",
-        hint="Of a chiller or heat pump, in place of the efficiency.",
+        placeholder=NONE,
+        hint=tr("Of a chiller or heat pump, in place of the efficiency."),
         excludes=("efficiency",),
         check=_beside_an_efficiency,
     ),
@@ -113,14 +121,14 @@ _PLANT = (
 _PRICE = (
     Price(
         "energy_price",
-        "Energy price",
+        tr("Energy price"),
         meaning="Per `price_unit`, unless it names its own.",
-        placeholder="none",
+        placeholder=NONE,
         varies=_price_varies,
     ),
     _PriceUnit(
         "price_unit",
-        "Price is",
+        tr("Price is"),
         meaning="`kWh`, `MWh`, `therm`, `MMBtu`, `GJ`, `MJ` or `Gcal`; by fuel `m³`, `ccf`, "
         "`Mcf`, `litre`, `gallon` (US), `kg`, `tonne` or `short ton`; for steam with no fuel "
         "`tonne` or `1000 lb`.",
@@ -129,7 +137,7 @@ _PRICE = (
     ),
     Number(
         "hours",
-        "Hours in use",
+        tr("Hours in use"),
         limits.HOURS,
         meaning="A year's, or a schedule such as `10 h/day, 5 days/week`.",
         default="8760",
@@ -137,23 +145,23 @@ _PRICE = (
 )
 _CURRENCY = Words(
     "currency",
-    "Currency symbol",
+    tr("Currency symbol"),
     LONGEST_CURRENCY,
     meaning="The default is the one that a price or a cost is typed with.",
     default="$",
     varies=lambda inputs: {} if inputs.given("currency") else {"default": inputs.show.currency},
 )
 OUTLOOK = (
-    Number("life", "Service life", Range(kinds.YEARS, 1, 100, whole=True), default="15"),
+    Number("life", tr("Service life"), Range(kinds.YEARS, 1, 100, whole=True), default="15"),
     Number(
         "discount_rate",
-        "Discount rate",
+        tr("Discount rate"),
         Range(kinds.PERCENT, 0, 1, fraction_below=0.25),
         default="5",
     ),
     Number(
         "escalation",
-        "Yearly price rise",
+        tr("Yearly price rise"),
         Range(kinds.PERCENT, -0.5, 0.5, fraction_below=0.25),
         default="0",
     ),
@@ -172,24 +180,32 @@ def _cost(name: str, title: str, kind: Kind, guide: Values, **more: Any) -> Numb
 
 COST_MODEL = (
     _cost(
-        "cost_fixed", "Cost per length", kinds.COST_PER_LENGTH, GUIDE_COSTS.fixed, applies=(LINEAR,)
+        "cost_fixed",
+        tr("Cost per length"),
+        kinds.COST_PER_LENGTH,
+        GUIDE_COSTS.fixed,
+        applies=(LINEAR,),
     ),
-    _cost("cost_per_area", "Cost per jacket area", kinds.COST_PER_AREA, GUIDE_COSTS.per_area),
+    _cost("cost_per_area", tr("Cost per jacket area"), kinds.COST_PER_AREA, GUIDE_COSTS.per_area),
     _cost(
         "cost_per_volume",
-        "Cost per volume",
+        tr("Cost per volume"),
         kinds.COST_PER_VOLUME,
         GUIDE_COSTS.per_volume,
-        hint="The installed cost is the sum of these rates. They start as US guide values of about "
-        "2020.",
+        hint=tr(
+            "The installed cost is the sum of these rates. They start as US guide values of about "
+            "2020."
+        ),
     ),
 )
 COVER_COST_FACTOR = Number(
     "cover_cost_factor",
-    "Cost factor for covers",
+    tr("Cost factor for covers"),
     Range(kinds.NUMBER, 0.1, 100),
     default="3",
-    hint="A cover costs this many times as much as insulating the same area of pipe. We assume 3.",
+    hint=tr(
+        "A cover costs this many times as much as insulating the same area of pipe. We assume 3."
+    ),
 )
 
 
@@ -199,19 +215,20 @@ class _CostPerExtent(NamedTuple):
 
 def _per_extent(reading: Reading, inputs: Inputs) -> _CostPerExtent:
     if is_linear(inputs) != (reading.kind is kinds.COST_PER_LENGTH):
-        extent = "length" if is_linear(inputs) else "area of the bare surface"
-        raise BadValue(f"Give the cost in all, or per {extent}.")
+        if is_linear(inputs):
+            raise BadValue(tr("Give the cost in all, or per length."))
+        raise BadValue(tr("Give the cost in all, or per area of the bare surface."))
     return _CostPerExtent(limits.MONEY.check(reading.value, inputs.show))
 
 
 def _cost_varies(inputs: Inputs) -> Changes:
     per = inputs.show.unit(kinds.LENGTH if is_linear(inputs) else kinds.AREA)
-    return {"placeholder": f"in all, or 40/{per}"}
+    return {"placeholder": tr("in all, or 40/{unit}", unit=per)}
 
 
 INSTALLED_COST = Number(
     "installed_cost",
-    "Installed cost",
+    tr("Installed cost"),
     limits.MONEY,
     meaning="In all, or per length or area as in `40/m`.",
     related=_per_extent,

@@ -4,17 +4,18 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from calculators.engine.finishes import absorptance_of
+from calculators.language import tr
 from calculators.quantities import kinds, limits
 from calculators.quantities.limits import Range
 from calculators.solver.air import dew_point
 from calculators.solver.sky import FULL_SUN, clear_sky_temp
 
 from .conditions import NEEDS_TWO_TEMPS, NOT_BURIED, OPEN_AIR, has, is_buried
-from .field import Number, Options, When, placed
+from .field import NONE, Number, Options, When, placed
 from .inputs import Inputs
 from .sections import Section
 
-OUTDOORS = Section(61, "Sun, sky and water", topic="installation")
+OUTDOORS = Section(61, tr("Sun, sky and water"), topic="installation")
 # Our choice for a clear night in air whose moisture is not given.
 _USUAL_HUMIDITY = 0.5
 # In one W/m². A conversion here would load the units at import.
@@ -33,7 +34,7 @@ class _SkyTemp(Number):
             if dew is None:
                 dew = dew_point(air, inputs["humidity"] or _USUAL_HUMIDITY)
             clear = kinds.TEMP.shown(float(clear_sky_temp(air, dew)), inputs.show.system)
-            return {"Under a roof": "", "Clear night": str(round(clear))}
+            return {tr("Under a roof"): "", tr("Clear night"): str(round(clear))}
         return {}
 
 
@@ -41,41 +42,43 @@ SKY = placed(
     OUTDOORS,
     Number(
         "sun",
-        "Sun",
+        tr("Sun"),
         Range(kinds.LOSS_PER_AREA, 0, 1500),
-        placeholder="none",
-        hint="Its strength on a surface that faces it.",
-        quick={"Shade": "", "Full sun": _FULL_SUN},
+        placeholder=NONE,
+        hint=tr("Its strength on a surface that faces it."),
+        quick={tr("Shade"): "", tr("Full sun"): _FULL_SUN},
     ),
     Number(
         "absorptance",
-        "Solar absorptance",
+        tr("Solar absorptance"),
         Range(kinds.FRACTION, 0, 1),
         meaning="Of the outer surface, bare or jacketed. The default is the jacket's, or else 0.9.",
-        hint="White enamel is near 0.25, and black paint 0.97.",
+        hint=tr("White enamel is near 0.25, and black paint 0.97."),
         wide=True,
         applies=(has("sun"),),
         varies=lambda inputs: {"placeholder": f"{absorptance_of(inputs['jacket']):g}"},
     ),
     _SkyTemp(
         "sky_temp",
-        "Sky temperature",
+        tr("Sky temperature"),
         limits.AMBIENT_TEMP,
         meaning="In a criterion's own weather, the sky stays as far below the air.",
-        placeholder="as the air",
-        hint="Of an open sky. A clear one cools a surface below the air.",
+        placeholder=tr("as the air"),
+        hint=tr("Of an open sky. A clear one cools a surface below the air."),
         applies=(OPEN_AIR,),
     ),
     applies=(NEEDS_TWO_TEMPS, NOT_BURIED),
 )
 WATER_SPEED = Number(
     "water_speed",
-    "Under water, with a current of",
+    tr("Under water, with a current of"),
     Range(kinds.VELOCITY, 0, 20),
     section=OUTDOORS,
     meaning="With this it lies in fresh water at `ambient_temp`. Still water is 0.",
-    placeholder="in air",
-    hint="The water is at the ambient temperature. Type 0 for still water.",
+    placeholder=tr("in air"),
+    hint=tr("The water is at the ambient temperature. Type 0 for still water."),
     wide=True,
-    applies=(When("", lambda inputs: not is_buried(inputs), "A buried pipe is not under water."),),
+    applies=(
+        When("", lambda inputs: not is_buried(inputs), tr("A buried pipe is not under water.")),
+    ),
 )

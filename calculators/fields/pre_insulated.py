@@ -1,20 +1,21 @@
 """Pre-insulated pipe: by the casing that its foam fills, or by its catalogue's U-value."""
 
+from calculators.language import tr
 from calculators.quantities import kinds, limits
 from calculators.quantities.limits import Range
 
 from .conditions import A_PIPE, NO_TWIN_PIPE
-from .field import Changes, Number, When, if_given
+from .field import NONE, Changes, Number, When, if_given
 from .layers import MOST_LAYERS
 from .query import LAYER_PARTS
 from .sections import Section
 
-_SECTION = Section(59, "Pre-insulated pipe", topic="installation")
-_ONLY_A_PIPE = A_PIPE.or_else("Only a pipe has this.")
+_SECTION = Section(59, tr("Pre-insulated pipe"), topic="installation")
+_ONLY_A_PIPE = A_PIPE.or_else(tr("Only a pipe has this."))
 _NOT_BY_BORE = When(
     "with `size` or `od`",
     lambda inputs: inputs["pipe_by"] != "id",
-    "A casing needs the service pipe's size or its outside diameter.",
+    tr("A casing needs the service pipe's size or its outside diameter."),
 )
 _OF_THE_LAYERS = tuple(
     f"layer{number}_{part}" for number in range(1, MOST_LAYERS + 1) for part in LAYER_PARTS
@@ -22,28 +23,28 @@ _OF_THE_LAYERS = tuple(
 
 CASING = Number(
     "casing_od",
-    "Casing, outside diameter",
+    tr("Casing, outside diameter"),
     limits.DIAMETER,
     section=_SECTION,
     meaning="A `size` such as `60.3/140` gives it too.",
-    placeholder="none",
-    hint="Layer 1 is the foam that fills it.",
+    placeholder=NONE,
+    hint=tr("Layer 1 is the foam that fills it."),
     wide=True,
     applies=(
         _ONLY_A_PIPE,
         _NOT_BY_BORE,
-        NO_TWIN_PIPE.or_else("A twin pipe takes its casing's bore, as casing_id."),
+        NO_TWIN_PIPE.or_else(tr("A twin pipe takes its casing's bore, as casing_id.")),
     ),
 )
 U_VALUE = Number(
     "u_value",
-    "Catalogue U-value",
+    tr("Catalogue U-value"),
     Range(kinds.TRANSMITTANCE, 1e-4, 1000),
     section=_SECTION,
     meaning="No surface temperature is then known. With `return_temp` it is of both pipes, on "
     "their mean temperature.",
-    placeholder="none",
-    hint="Loss per length and degree, in place of the layers and the surroundings.",
+    placeholder=NONE,
+    hint=tr("Loss per length and degree, in place of the layers and the surroundings."),
     wide=True,
     applies=(_ONLY_A_PIPE,),
     excludes=_OF_THE_LAYERS,

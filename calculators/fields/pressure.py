@@ -1,6 +1,7 @@
 """The pressure along a line, and how wet its steam enters."""
 
 from calculators.engine.finishes import roughness_of
+from calculators.language import tr
 from calculators.quantities import kinds
 from calculators.quantities.limits import Range
 
@@ -21,7 +22,7 @@ PRESSURE_FIELDS = placed(
     sections.FLUID,
     Number(
         "dryness",
-        "Dryness at inlet",
+        tr("Dryness at inlet"),
         DRYNESS,
         meaning="The share of saturated steam that is vapour.",
         placeholder="1",
@@ -29,24 +30,24 @@ PRESSURE_FIELDS = placed(
     ),
     Switch(
         "friction",
-        "Work out the pressure drop",
+        tr("Work out the pressure drop"),
         meaning="It solves the pressure along the line, and so friction heat too.",
     ),
     *only(
         has("friction"),
         Number(
             "roughness",
-            "Roughness of the bore",
+            tr("Roughness of the bore"),
             Range(kinds.THICKNESS, 0, 0.01),
             meaning="The default is 0.045 mm, or 0.0015 mm for copper and plastics.",
             varies=_roughness_varies,
         ),
         Number(
             "fittings_k",
-            "Fittings' loss, ΣK",
+            tr("Fittings' loss, ΣK"),
             Range(kinds.NUMBER, 0, 1e5),
             placeholder="0",
-            hint="The sum of the loss coefficients of all bends, valves and other fittings.",
+            hint=tr("The sum of the loss coefficients of all bends, valves and other fittings."),
         ),
     ),
     applies=(FLOWING,),

@@ -10,6 +10,7 @@ from urllib.parse import parse_qsl
 from calculators.presets.records import Catalogue, Fuel, PipeMaterial
 from calculators.quantities import limits
 from calculators.quantities.display import Display
+from calculators.quantities.marks import as_entry
 from calculators.quantities.parse import BadValue, currency_in
 from calculators.quantities.units import System
 from calculators.standards import pipes
@@ -42,7 +43,8 @@ class Example:
 
     def query(self, system: System) -> dict[str, str]:
         own = self.us if system == "us" else self.si
-        return {"units": system, **dict(parse_qsl(self.both)), **dict(parse_qsl(own))}
+        given = (*parse_qsl(self.both), *parse_qsl(own))
+        return {"units": system, **{name: as_entry(text) for name, text in given}}
 
 
 def one_line(text: str) -> str:

@@ -2,6 +2,8 @@
 
 from contextlib import suppress
 
+from calculators.language import current
+from calculators.quantities.marks import doubtful_point
 from calculators.quantities.parse import BadValue
 from calculators.quantities.units import System
 
@@ -39,7 +41,9 @@ def is_put_aside(name: str) -> bool:
 
 
 def retyped(field: Field, text: str, old: System, new: System) -> str:
-    if text and old != new:
+    # Converting 1.200 would answer the question about it unasked.
+    is_in_doubt = current().writes_commas and doubtful_point(text)
+    if text and old != new and not is_in_doubt:
         with suppress(BadValue):
             return field.retyped(text, old, new)
     return text

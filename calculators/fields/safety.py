@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from calculators.engine.surface import strictest
+from calculators.language import tr
 from calculators.quantities import kinds, limits
 from calculators.quantities.limits import Range
 from calculators.standards import touch
@@ -12,11 +13,12 @@ from calculators.standards.touch import TouchLimit
 
 from . import sections
 from .conditions import IN_AIR, has
-from .field import Changes, Choice, Number, placed
+from .field import NONE, Changes, Choice, Number, placed
 from .inputs import Inputs
 from .installation import MOISTURE
 
 ICE_SHARE = Range(kinds.PERCENT, 0, 1, fraction_below=1)
+_SPECIFIED = tr("the specified limit")
 
 
 def _usual_limit(inputs: Inputs) -> Changes:
@@ -25,29 +27,32 @@ def _usual_limit(inputs: Inputs) -> Changes:
 
 MAX_SURFACE_TEMP = Number(
     "max_surface_temp",
-    "Maximum surface temp.",
+    tr("Maximum surface temp."),
     limits.FLUID_TEMP,
     meaning="A verdict on touch goes by 60 °C without it.",
-    placeholder="none",
+    placeholder=NONE,
 )
 ISO_TOUCH = (
-    Choice("touch_surface", "ISO 13732-1 surface", {"": "Not used", **touch.SURFACES}),
+    Choice("touch_surface", tr("ISO 13732-1 surface"), {"": tr("Not used"), **touch.SURFACES}),
     Choice(
         "touch_seconds",
-        "Contact time",
+        tr("Contact time"),
         touch.CONTACT_TIMES,
         meaning="In seconds.",
         applies=(has("touch_surface"),),
     ),
 )
 DEW_MARGIN = Number(
-    "dew_margin", "Margin above dew point", Range(kinds.TEMP_DIFFERENCE, 0, 50), default="0.75 °F"
+    "dew_margin",
+    tr("Margin above dew point"),
+    Range(kinds.TEMP_DIFFERENCE, 0, 50),
+    default="0.75 °F",
 )
 TRACING = (
-    Number("hold_temp", "Tracing maintains", limits.FLUID_TEMP, placeholder="as fluid"),
+    Number("hold_temp", tr("Tracing maintains"), limits.FLUID_TEMP, placeholder=tr("as fluid")),
     Number(
         "tracing_margin",
-        "Margin on tracing",
+        tr("Margin on tracing"),
         limits.TRACING_MARGIN,
         meaning="It is added to the `tracing_` keys.",
         placeholder="0",
@@ -55,11 +60,11 @@ TRACING = (
 )
 MIN_TEMP = Number(
     "min_temp",
-    "Temperature to hold",
+    tr("Temperature to hold"),
     limits.FLUID_TEMP,
     section=sections.CONDITIONS.about(None),
-    placeholder="none",
-    hint="At every outlet. A maximum if the network is cold.",
+    placeholder=NONE,
+    hint=tr("At every outlet. A maximum if the network is cold."),
     wide=True,
 )
 SURFACE_CHECKS = (
@@ -71,7 +76,7 @@ SURFACE_CHECKS = (
 
 def typed_limit(values: Mapping[str, Any]) -> TouchLimit | None:
     temp = values.get("max_surface_temp")
-    return None if temp is None else TouchLimit(temp, "your limit")
+    return None if temp is None else TouchLimit(temp, _SPECIFIED)
 
 
 def iso_limit(values: Mapping[str, Any]) -> TouchLimit | None:

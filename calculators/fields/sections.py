@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from calculators.language import tr
+
 Topic = Literal["installation", "safety", "fittings", "energy"]
 
 
@@ -20,13 +22,13 @@ class Section:
         return replace(self, topic=topic)
 
 
-UNITS = Section(0, "Units", topic="installation")
-SHAPE = Section(10, "Shape and position", topic="installation")
-SIZE = Section(20, "Size", folded=False, topic="installation")
-CONDITIONS = Section(30, "Conditions", folded=False, topic="installation")
-INSULATION = Section(40, "Insulation", folded=False, topic="installation")
-SURFACE = Section(60, "Jacket and surface", topic="installation")
-SAFETY = Section(62, "Touch and condensation", topic="safety")
-FLUID = Section(70, "Fluid and flow", topic="installation")
-FITTINGS = Section(80, "Valves, flanges and supports", topic="fittings")
-REPORT = Section(99, "Report heading", topic="installation")
+UNITS = Section(0, tr("Units"), topic="installation")
+SHAPE = Section(10, tr("Shape and position"), topic="installation")
+SIZE = Section(20, tr("Size"), folded=False, topic="installation")
+CONDITIONS = Section(30, tr("Conditions"), folded=False, topic="installation")
+INSULATION = Section(40, tr("Insulation"), folded=False, topic="installation")
+SURFACE = Section(60, tr("Jacket and surface"), topic="installation")
+SAFETY = Section(62, tr("Touch and condensation"), topic="safety")
+FLUID = Section(70, tr("Fluid and flow"), topic="installation")
+FITTINGS = Section(80, tr("Valves, flanges and supports"), topic="fittings")
+REPORT = Section(99, tr("Report heading"), topic="installation")

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from calculators.engine.shapes import Duct, Flat, Pipe, RoundDuct, Shape, Sphere, Tank
+from calculators.language import tr, tr_in
 from calculators.presets.records import PipeMaterial
 from calculators.quantities import kinds, limits
 from calculators.quantities.limits import Range
@@ -21,6 +22,7 @@ from . import sections
 from .conditions import A_PIPE, equals
 from .field import (
     A_VALUE,
+    NOT_BOTH,
     Changes,
     Choice,
     Field,
@@ -37,14 +39,14 @@ from .inputs import Inputs
 from .query import USUAL_PIPE_MATERIAL
 
 SHAPES = {
-    "pipe": "Pipe",
-    "flat": "Flat surface",
-    "tank": "Cylindrical tank",
-    "sphere": "Sphere",
-    "duct": "Duct",
+    "pipe": tr("Pipe"),
+    "flat": tr("Flat surface"),
+    "tank": tr("Cylindrical tank"),
+    "sphere": tr("Sphere"),
+    "duct": tr("Duct"),
 }
-_LYING = {"horizontal": "Horizontal", "vertical": "Vertical"}
-_FACINGS = {"vertical": "Vertical", "up": "Facing up", "down": "Facing down"}
+_LYING = {"horizontal": tr("Horizontal"), "vertical": tr("Vertical")}
+_FACINGS = {"vertical": tr("Vertical"), "up": tr("Facing up"), "down": tr("Facing down")}
 _SIDE = Range(kinds.LENGTH, 1e-3, 1000)
 _DIAMETER_EXAMPLES = {"sphere": ("2000", "72"), "tank": ("1500", "60"), "duct": ("300", "12")}
 
@@ -119,7 +121,7 @@ def _size_varies(inputs: Inputs) -> Changes:
 def _schedule_varies(inputs: Inputs) -> Changes:
     found = inputs["size"]
     if found and not found.schedule:
-        return {"placeholder": "Wall as in the size"}
+        return {"placeholder": tr("Wall as in the size")}
     return {"default": _usual(inputs)}
 
 
@@ -134,36 +136,36 @@ def _material_varies(inputs: Inputs) -> Changes:
 
 def _has_no_sizes(material: PipeMaterial, inputs: Inputs) -> str:
     lacks_them = inputs["pipe_by"] == "size" and not material.sizes
-    return "It has no standard sizes. Give both diameters, od and id." if lacks_them else ""
+    return tr("It has no standard sizes. Give both diameters, od and id.") if lacks_them else ""
 
 
 def _diameter_varies(inputs: Inputs) -> Changes:
     example = _DIAMETER_EXAMPLES.get(inputs["shape"])
-    return {"title": "Diameter", "example": example} if example else {}
+    return {"title": tr("Diameter"), "example": example} if example else {}
 
 
 def _bore_varies(inputs: Inputs) -> Changes:
     if inputs["pipe_by"] == "od":
-        return {"placeholder": "no wall"}
-    hint = "Layer 1 is the pipe wall."
-    return {"title": "Bore", "needed": A_VALUE, "example": ("54", "2.125"), "hint": hint}
+        return {"placeholder": tr("no wall")}
+    hint = tr("Layer 1 is the pipe wall.")
+    return {"title": tr("Bore"), "needed": A_VALUE, "example": ("54", "2.125"), "hint": hint}
 
 
 def _is_too_wide(bore: Any, inputs: Inputs) -> str:
     is_too_wide = inputs["pipe_by"] == "od" and np.any(bore >= inputs["od"])
-    return "This must be less than the outside diameter." if is_too_wide else ""
+    return tr("This must be less than the outside diameter.") if is_too_wide else ""
 
 
 def _height_varies(inputs: Inputs) -> Changes:
     if inputs["shape"] == "duct":
         return {"example": ("0.4", "1.5")}
-    return {} if inputs["orientation"] == "vertical" else {"title": "Length"}
+    return {} if inputs["orientation"] == "vertical" else {"title": tr("Length")}
 
 
 def _length_varies(inputs: Inputs) -> Changes:
     if inputs["shape"] == "duct":
         return {"example": ("20", "60")}
-    title = {"title": "Height"} if inputs["orientation"] == "vertical" else {}
+    title = {"title": tr("Height")} if inputs["orientation"] == "vertical" else {}
     return (
         title | {"allowed": _SIDE, "example": ("3", "10")} if inputs["shape"] == "tank" else title
     )
@@ -178,7 +180,7 @@ def _duct_varies(inputs: Inputs) -> Changes:
     return {"default": "round"} if inputs.given("od") and not inputs.given("width") else {}
 
 
-_ONLY_A_PIPE = A_PIPE.or_else("Only a pipe has this.")
+_ONLY_A_PIPE = A_PIPE.or_else(tr("Only a pipe has this."))
 _BY_SIZE = equals("pipe_by", "size", "with `size`")
 _HAS_WALL = When(
     "with `size`, or `od` and `id`",
@@ -191,9 +193,13 @@ _ROUND = When(
     lambda inputs: inputs["shape"] != "flat" and inputs["duct_is"] != "rectangular",
 )
 _BY_OUTSIDE = When(
-    "", lambda inputs: inputs["pipe_by"] in (None, "od"), "Give {pipe_by} or od, not both."
+    "",
+    lambda inputs: inputs["pipe_by"] in (None, "od"),
+    lambda inputs: NOT_BOTH.format(one=inputs["pipe_by"], other="od"),
 )
-_BY_DIAMETER = When("", lambda inputs: inputs["pipe_by"] != "size", "Give size or id, not both.")
+_BY_DIAMETER = When(
+    "", lambda inputs: inputs["pipe_by"] != "size", NOT_BOTH.format(one="size", other="id")
+)
 _RECTANGULAR = When(
     "on a flat surface or a rectangular duct", lambda inputs: not _ROUND.holds(inputs)
 )
@@ -208,10 +214,10 @@ _HAS_LENGTH = When(
 SHAPE = (
     *placed(
         sections.SHAPE,
-        Choice("shape", "Shape", SHAPES, excludes=("size", "id", "pipe_by")),
+        Choice("shape", tr("Shape"), SHAPES, excludes=("size", "id", "pipe_by")),
         Choice(
             "orientation",
-            "Orientation",
+            tr("Orientation"),
             _LYING | _FACINGS,
             meaning="A flat surface is `vertical`, which is its default, `up` or `down`. The "
             "other shapes are `horizontal` or `vertical`.",
@@ -220,10 +226,10 @@ SHAPE = (
         ),
         Choice(
             "floor",
-            "Floor",
-            {"air": "In air", "ground": "On the ground"},
+            tr_in("of a tank", "Floor"),
+            {"air": tr("In air"), "ground": tr("On the ground")},
             meaning="`ground` needs `soil_k`, which implies it.",
-            hint="It has the same layers as the rest.",
+            hint=tr("It has the same layers as the rest."),
             applies=(_UPRIGHT_TANK,),
             varies=_floor_varies,
         ),
@@ -232,34 +238,34 @@ SHAPE = (
         sections.SIZE,
         selector(
             "pipe_by",
-            "Pipe given by",
-            {"size": "Standard size", "od": "Outside diameter", "id": "Bore"},
+            tr("Pipe given by"),
+            {"size": tr("Standard size"), "od": tr("Outside diameter"), "id": tr("Bore")},
             applies=(A_PIPE,),
             varies=first_given("size", "od", "id"),
         ),
         selector(
             "duct_is",
-            "Section",
-            {"rectangular": "Rectangular", "round": "Round"},
+            tr_in("of a duct", "Section"),
+            {"rectangular": tr("Rectangular"), "round": tr("Round")},
             applies=(equals("shape", "duct"),),
             varies=_duct_varies,
         ),
         _Size(
             "size",
-            "Nominal size",
+            tr("Nominal size"),
             meaning='Such as `2`, `1-1/2`, `DN50` or `4" sch 40`; metric tube or plastic as `22` '
             "or `32mm`; any material as `60.3x2.9`. An inch size on PEX is copper tube size. "
             'Refrigeration tube, as `7/8"` or `3/8" OD`, implies copper. '
             "Pre-insulated pipe is its service pipe over its casing, as `60.3/140` or `DN100/200`.",
             control="select",
-            needed="Choose a size, or give a diameter.",
+            needed=tr("Choose a size, or give a diameter."),
             applies=(_ONLY_A_PIPE, selected("pipe_by", "size")),
             excludes=("od", "id", "pipe_by", "casing_od"),
             varies=_size_varies,
         ),
         Schedule(
             "schedule",
-            "Schedule",
+            tr("Schedule"),
             meaning="Such as `40`, `XS`, `10S`, `EN10220`, `EN10255-M`, `L`, `ACR`, `EN1057`, "
             "`SDR11` or `SDR11-metric`. The default is `40` (`STD` where 40 lacks the size), `L` "
             "or `SDR11`.",
@@ -269,7 +275,7 @@ SHAPE = (
         ),
         Number(
             "od",
-            "Outside diameter",
+            tr("Outside diameter"),
             limits.DIAMETER,
             meaning="Of a tank, a sphere or a round duct, or of a pipe in place of `size`. "
             "Without `id`, a pipe has no wall.",
@@ -282,7 +288,7 @@ SHAPE = (
         ),
         Number(
             "id",
-            "Inside diameter",
+            tr("Inside diameter"),
             limits.DIAMETER,
             meaning="With `od`, a wall of `pipe_material` lies between the two. Without it, layer"
             " 1 is the wall.",
@@ -294,7 +300,7 @@ SHAPE = (
         ),
         Preset(
             "pipe_material",
-            "Pipe material",
+            tr("Pipe material"),
             PipeMaterial,
             default=USUAL_PIPE_MATERIAL,
             applies=(_HAS_WALL,),
@@ -304,7 +310,7 @@ SHAPE = (
         ),
         Number(
             "width",
-            "Width",
+            tr("Width"),
             _SIDE,
             needed=A_VALUE,
             example=("2", "6"),
@@ -315,7 +321,7 @@ SHAPE = (
         ),
         Number(
             "height",
-            "Height",
+            tr("Height"),
             _SIDE,
             needed=A_VALUE,
             example=("2", "6"),
@@ -325,7 +331,7 @@ SHAPE = (
         ),
         Number(
             "length",
-            "Length",
+            tr("Length"),
             limits.LENGTH,
             default="1",
             applies=(_HAS_LENGTH,),

@@ -1,7 +1,6 @@
 """What is to be sized: the material, the criteria, and the thicknesses that it can be bought in."""
 
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 
@@ -11,11 +10,13 @@ from calculators.engine.layers import Material
 from calculators.engine.money import Energy
 from calculators.engine.thickness import Specification
 from calculators.engine.variations import Tolerances
+from calculators.language import shipped, tr, tr_in
 from calculators.presets.records import Insulation
 from calculators.quantities import parse
 from calculators.quantities.display import Display, typed
 from calculators.quantities.kinds import THICKNESS
 from calculators.quantities.limits import Range
+from calculators.quantities.marks import as_entry
 from calculators.quantities.units import Kind, System, Unit
 from calculators.solver.batch import Array
 from calculators.standards.pipes import INCH
@@ -31,11 +32,11 @@ from .pre_insulated import refused_because
 from .sections import Section
 from .tolerances import tolerances_of
 
-_MATERIAL = Section(40, "Insulation to size", folded=False)
-_STOCK = Section(72, "Stock sizes and inner layer")
-_UNDER = Section(74, "Layers already there", topic="installation")
+_MATERIAL = Section(40, tr("Insulation to size"), folded=False)
+_STOCK = Section(72, tr("Stock sizes and inner layer"))
+_UNDER = Section(74, tr("Layers already there"), topic="installation")
 _WALL_AND_UNDER = Section(
-    35, "Pipe wall and layers already there", folded=False, topic="installation"
+    35, tr("Pipe wall and layers already there"), folded=False, topic="installation"
 )
 
 # Thicknesses that insulation is commonly sold in: defaults to replace, not a standard.
@@ -44,6 +45,7 @@ _USUAL_STOCK = {
     "us": np.round(np.r_[0.5, 0.75, 1:40:0.5] * INCH, 9),
 }
 MADE = "made"
+_MADE_AS_SHOWN = tr_in("typed for the stock thicknesses", "made")
 _MOST_SIZES = 40
 _STOCK_THICKNESS = Range(THICKNESS, 1e-3, 1)
 
@@ -59,8 +61,11 @@ class _Stock(Field):
     def spelled(self, text: str, inputs: Inputs) -> str:
         return MADE if _means_made(text) else text
 
+    def shown(self, text: str) -> str:
+        return str(_MADE_AS_SHOWN) if text == MADE else super().shown(text)
+
     def in_words(self, text: str) -> str:
-        return "Those that the material is made in" if _means_made(text) else text
+        return tr("Those that the material is made in") if _means_made(text) else self.shown(text)
 
     def read(self, text: str, inputs: Inputs) -> Array | str:
         return MADE if _means_made(text) else _sizes_in(text, inputs.show)
@@ -73,18 +78,23 @@ class _Stock(Field):
         if _means_made(text):
             return text
         sizes, unit = _sizes_in(text, Display(old)), _unit_of(text, old)
-        numbers = "; ".join(f"{size:.12g}" for size in THICKNESS.from_base(sizes, unit))
+        numbers = "; ".join(as_entry(f"{size:.12g}") for size in THICKNESS.from_base(sizes, unit))
         return numbers if unit == THICKNESS.unit(new) else f"{numbers} {unit.label}"
 
 
 def _means_made(text: str) -> bool:
-    return text.strip().lower() in (MADE, "as made")
+    word = text.strip().lower()
+    if word in (MADE, "as made"):
+        return True
+    translations = (_MADE_AS_SHOWN.said_in(language) for language in shipped().values())
+    return word[:1].isalpha() and word in map(str.lower, translations)
 
 
 def _sizes_in(text: str, show: Display) -> Array:
     items = parse.split_list(text)
     if not 0 < len(items) <= _MOST_SIZES:
-        raise parse.BadValue(f"Give 1 to {_MOST_SIZES} thicknesses, with semicolons between them.")
+        fault = tr("Give 1 to {most} thicknesses, with semicolons between them.", most=_MOST_SIZES)
+        raise parse.BadValue(fault)
     decimal, unit = parse.decimal_of(show.system), _unit_of(text, show.system)
     return np.unique([_STOCK_THICKNESS.read_in(item, unit, decimal, show) for item in items])
 
@@ -99,7 +109,6 @@ def _usual_series(inputs: Inputs) -> System:
     return "us" if inputs["dimensions"] == "c585" else inputs.show.system
 
 
-@cache
 def _first_sizes(series: System, shown_in: System) -> Changes:
     sizes = (typed(float(size), THICKNESS, shown_in) for size in _USUAL_STOCK[series][:9])
     return {"placeholder": f"{'; '.join(sizes)} …"}
@@ -107,29 +116,31 @@ def _first_sizes(series: System, shown_in: System) -> Changes:
 
 def _has_nothing_to_protect(inner: Insulation, inputs: Inputs) -> str:
     has_limit = inputs["material"] and inputs["material"].service_max is not None
-    return "" if has_limit else "The outer material needs a preset with a service limit."
+    return "" if has_limit else tr("The outer material needs a preset with a service limit.")
 
 
 STOCK = _Stock(
     "stock",
-    "Stock thicknesses",
+    tr("Stock thicknesses"),
     meaning="With `made`, a thick answer is split into layers. Left empty, the usual sizes of "
     "`units` are taken for every material.",
     section=_STOCK,
-    hint="“made” takes the thicknesses that each material is made in. Or list your supplier's "
-    "sizes, with semicolons between them.",
-    quick={"Sizes that are made": MADE},
+    hint=tr(
+        "“made” takes the thicknesses that each material is made in. Or list your supplier's "
+        "sizes, with semicolons between them."
+    ),
+    quick={tr("Sizes that are made"): MADE},
     wide=True,
     varies=lambda inputs: _first_sizes(_usual_series(inputs), inputs.show.system),
 )
 INNER_MATERIAL = Preset(
     "inner_material",
-    "Inner layer",
+    tr("Inner layer"),
     Insulation,
     section=_STOCK,
-    none="None",
+    none=tr("None"),
     wide=True,
-    hint="For service too hot for the chosen material. It is sized to protect it.",
+    hint=tr("For service too hot for the chosen material. It is sized to protect it."),
     check=_has_nothing_to_protect,
 )
 MATERIAL = placed(_MATERIAL, *material_fields())
@@ -139,7 +150,7 @@ SIZING = (
         # A twin pipe has no thickness to size. A link that asks for one still gets that reason.
         location={"unoffered": ("twin",)},
         u_value=refused_because(
-            "A U-value leaves no thickness to size. Use it on the heat loss or savings page."
+            tr("A U-value leaves no thickness to size. Use it on the heat loss or savings page.")
         ),
         layer={
             "section": _UNDER,
@@ -191,10 +202,10 @@ def sizing_basis(inputs: Inputs, installation: Installation) -> SizingBasis:
     energy = energy_of(inputs, installation.medium)
     specification = specification_of(inputs, energy)
     if not specification.criteria and not inputs.errors:
-        inputs.add_fault("max_loss", "Give at least one criterion.")
+        inputs.add_fault("max_loss", tr("Give at least one criterion."))
     return SizingBasis(
         batch=inputs.batch_of(installation),
-        material=material_of(inputs, "Insulation"),
+        material=material_of(inputs, tr("Insulation")),
         specification=specification,
         energy=energy,
         presets=inputs.catalogue.offered(Insulation),

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from calculators.engine.findings import Finding
 from calculators.engine.installation import USUAL_EMISSIVITY, usual_bare_emissivity
 from calculators.engine.shapes import Pipe
+from calculators.language import tr
 from calculators.presets.records import Jacket
 from calculators.quantities import kinds, limits
 from calculators.quantities.display import typed
@@ -20,14 +21,20 @@ from .field import A_VALUE, Changes, Choice, Number, Preset, Text, When, placed,
 from .inputs import Inputs
 from .shape import shape_of
 
-LOCATIONS = {"air": "In air", "buried": "Buried", "pair": "Buried pair", "twin": "Buried twin pipe"}
+LOCATIONS = {
+    "air": tr("In air"),
+    "buried": tr("Buried"),
+    "pair": tr("Buried pair"),
+    "twin": tr("Buried twin pipe"),
+}
 _TRENCH = Range(kinds.LENGTH, 1e-3, 100)
 # m. A casing that is filled in as an example is this much wider than its two pipes.
 _ROOM_IN_CASING = 0.08
+_USUAL_SOIL = tr("Clay or silt")
 # Dry clay: EN 17522:2023, read in the LargeTESmtk library. The others: DIN EN 12524, read in ht.
-_SOILS = {"Dry clay": 0.5, "Clay or silt": 1.5, "Sand and gravel": 2.0}
+_SOILS = {tr("Dry clay"): 0.5, _USUAL_SOIL: 1.5, tr("Sand and gravel"): 2.0}
 _FINISHES = ("jacket", "emissivity", "pipe_emissivity")
-_WINDS: dict[str, Text] = {"Still air": "0", "Breeze": ("2", "5"), "Wind": ("7", "15")}
+_WINDS: dict[str, Text] = {tr("Still air"): "0", tr("Breeze"): ("2", "5"), tr("Wind"): ("7", "15")}
 
 
 @dataclass(frozen=True)
@@ -73,12 +80,12 @@ def _soil_varies(inputs: Inputs) -> Changes:
     quick = {
         soil: f"{float(typed(k, kinds.CONDUCTIVITY, system)):.4g}" for soil, k in _SOILS.items()
     }
-    return {"quick": quick, "example": quick["Clay or silt"]}
+    return {"quick": quick, "example": quick[_USUAL_SOIL]}
 
 
 def _jacket_varies(inputs: Inputs) -> Changes:
     jacket = inputs.catalogue.find_or_none(Jacket, inputs.text("jacket"))
-    return {"hint": f"Emissivity {jacket.emissivity:g}"} if jacket else {}
+    return {"hint": tr("Emissivity {emissivity:g}", emissivity=jacket.emissivity)} if jacket else {}
 
 
 def _bare_emissivity_varies(inputs: Inputs) -> Changes:
@@ -86,7 +93,7 @@ def _bare_emissivity_varies(inputs: Inputs) -> Changes:
     return {"placeholder": f"{usual_bare_emissivity(inputs['pipe_material']):g}"}
 
 
-_ONLY_HORIZONTAL = "Only a horizontal pipe can be buried."
+_ONLY_HORIZONTAL = tr("Only a horizontal pipe can be buried.")
 _CAN_BE_BURIED = When(
     "", lambda inputs: _can_be_buried(inputs) or inputs.text("location") == "air", _ONLY_HORIZONTAL
 )
@@ -100,7 +107,7 @@ _ON_SOIL = When(
 
 LOCATION = Choice(
     "location",
-    "Position",
+    tr("Position"),
     LOCATIONS,
     section=sections.SHAPE,
     meaning="The fields of the trench imply it.",
@@ -112,7 +119,7 @@ SOIL = placed(
     sections.CONDITIONS,
     Number(
         "depth",
-        "Depth to centre",
+        tr("Depth to centre"),
         _TRENCH,
         meaning="With it the pipe is buried. On a twin pipe it is to the casing's centre.",
         needed=A_VALUE,
@@ -122,18 +129,18 @@ SOIL = placed(
     ),
     Number(
         "casing_id",
-        "Casing bore",
+        tr("Casing bore"),
         limits.DIAMETER,
         meaning="With `return_temp` it makes a twin pipe, which the thickness page refuses.",
         needed=A_VALUE,
-        hint="The one layer of insulation is the foam that fills it.",
+        hint=tr("The one layer of insulation is the foam that fills it."),
         applies=(_CAN_BE_BURIED, _TWIN),
         excludes=("location", "spacing"),
         varies=_casing_varies,
     ),
     Number(
         "pipe_gap",
-        "Gap between the pipes",
+        tr("Gap between the pipes"),
         Range(kinds.THICKNESS, 1e-4, 5),
         meaning="The clear gap.",
         needed=A_VALUE,
@@ -142,7 +149,7 @@ SOIL = placed(
     ),
     Number(
         "spacing",
-        "Centre spacing",
+        tr("Centre spacing"),
         _TRENCH,
         meaning="With `return_temp` it makes a buried pair.",
         needed=A_VALUE,
@@ -152,7 +159,7 @@ SOIL = placed(
     ),
     Number(
         "return_temp",
-        "Return temperature",
+        tr("Return temperature"),
         limits.FLUID_TEMP,
         needed=A_VALUE,
         example=("50", "120"),
@@ -161,7 +168,7 @@ SOIL = placed(
     ),
     Number(
         "soil_k",
-        "Soil conductivity",
+        tr("Soil conductivity"),
         Range(kinds.CONDUCTIVITY, 0.05, 10),
         needed=A_VALUE,
         wide=True,
@@ -179,7 +186,7 @@ SOIL = placed(
 AIR = (
     Number(
         "wind",
-        "Wind",
+        tr("Wind"),
         limits.WIND,
         section=sections.CONDITIONS,
         default="0",
@@ -190,39 +197,40 @@ AIR = (
         sections.SURFACE,
         Preset(
             "jacket",
-            "Jacket",
+            tr("Jacket"),
             Jacket,
             meaning="It gives the emissivity of the insulation's outer surface.",
-            none="Own emissivity…",
+            none=tr("Own emissivity…"),
             wide=True,
             excludes=("emissivity",),
             varies=_jacket_varies,
         ),
         Number(
             "emissivity",
-            "Jacket emissivity",
+            tr("Jacket emissivity"),
             limits.EMISSIVITY,
             meaning="In place of `jacket`.",
             default=f"{USUAL_EMISSIVITY:g}",
-            hint="Bright metal is near 0.1.",
-            applies=(without("jacket", "Give a jacket or an emissivity, not both."),),
+            hint=tr("Bright metal is near 0.1."),
+            applies=(without("jacket", tr("Give a jacket or an emissivity, not both.")),),
             excludes=("jacket",),
         ),
         Number(
             "pipe_emissivity",
-            "Bare emissivity",
+            tr("Bare emissivity"),
             limits.EMISSIVITY,
             meaning="The default is the pipe material's, or else 0.8.",
             varies=_bare_emissivity_varies,
         ),
         Choice(
             "method",
-            "Method",
+            tr("Method"),
             {name: method.title for name, method in METHODS.items()},
             default=C680.name,
             wide=True,
-            hint="For the outside coefficient. Specifications outside North America mostly name "
-            "ISO.",
+            hint=tr(
+                "For the outside coefficient. Specifications outside North America mostly name ISO."
+            ),
             applies=(When("without `h_convection`", WINDY.holds),),
             varies=lambda inputs: (
                 {"in_link": inputs.text("method").lower() not in ("", C680.name)}
@@ -230,23 +238,23 @@ AIR = (
         ),
         Number(
             "h_convection",
-            "Convection alone",
+            tr("Convection alone"),
             limits.FILM,
-            placeholder="computed",
+            placeholder=tr("computed"),
             wide=True,
-            hint="It replaces the wind, and radiation is added to it.",
+            hint=tr("It replaces the wind, and radiation is added to it."),
             excludes=("h_outer",),
         ),
         applies=(OPEN_AIR,),
     ),
     _WholeCoefficient(
         "h_outer",
-        "Outside coefficient",
+        tr("Outside coefficient"),
         limits.FILM,
         section=sections.SURFACE,
-        placeholder="computed",
+        placeholder=tr("computed"),
         wide=True,
-        hint="Convection and radiation together. Replaces wind and emissivity.",
+        hint=tr("Convection and radiation together. Replaces wind and emissivity."),
         applies=(NOT_BURIED,),
     ),
 )

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 
 from calculators.engine.variations import USUAL_TOLERANCES, Tolerances
+from calculators.language import tr
 from calculators.quantities.display import typed
 from calculators.quantities.limits import Range
 from calculators.quantities.units import System
@@ -35,7 +36,7 @@ def _tolerance(name: str, highest: float, *applies: When) -> Number:
     allowed = Range(kind, 0, highest, fraction_below=1 if kind.si.label == "%" else 0)
     return _Tolerance(
         field_of(name),
-        f"{title}, ±",
+        title + ", ±",
         allowed,
         default=default,
         hint=basis,
@@ -49,17 +50,17 @@ TOLERANCE_FIELDS = (
     _tolerance("thickness", 0.9, NO_TWIN_PIPE),
     replace(
         _tolerance("h", 0.9),
-        varies=lambda inputs: {"title": f"{SOIL_TOLERANCE}, ±"} if is_buried(inputs) else {},
+        varies=lambda inputs: {"title": SOIL_TOLERANCE + ", ±"} if is_buried(inputs) else {},
     ),
     _tolerance("temp", 50),
     _tolerance("emissivity", 1, OPEN_AIR),
     _tolerance("wind", 30, WINDY),
 )
-_SECTION = Section(90, "Likely range")
+_SECTION = Section(90, tr("Likely range"))
 LIKELY_RANGE = (
     Switch(
         "range",
-        "Show how sure the answer is",
+        tr("Show how sure the answer is"),
         section=_SECTION,
         meaning="Any tolerance implies it.",
         implied_by=tuple(field.name for field in TOLERANCE_FIELDS),

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from calculators.language import tr
 from calculators.presets.records import PipeMaterial
 from calculators.quantities import kinds
 from calculators.quantities.display import typed
@@ -21,9 +22,13 @@ def with_outside_offered(notice: Notice, inputs: Inputs) -> Notice:
     show, bore = inputs.show, inputs["id"]
     material = inputs.catalogue.find_or_none(PipeMaterial, inputs.text("pipe_material"))
     if material is None:
-        offer = f"Take {show.short(bore, kinds.THICKNESS)} as the outside diameter"
+        offer = tr("Take {bore} as the outside diameter", bore=show.short(bore, kinds.THICKNESS))
         return replace(notice, offer=offer, changes={"od": inputs.text("id"), "id": ""})
     outside = bore + 2 * pipes.nearest_by_bore(material.sizes or "steel", bore).wall
-    offer = f"Use an outside diameter of {show.short(outside, kinds.THICKNESS)}, in {material.name}"
+    offer = tr(
+        "Use an outside diameter of {diameter}, in {material}",
+        diameter=show.short(outside, kinds.THICKNESS),
+        material=material.name,
+    )
     changes = {"od": typed(outside, kinds.THICKNESS, show.system), "pipe_material": material.pin}
     return replace(notice, offer=offer, changes=changes)

@@ -118,7 +118,9 @@ def control(bound: BoundField) -> Context:
         "show": inputs.show,
         "placeholder": form_field.widget.attrs.get("placeholder", ""),
         "unit": field.unit(inputs.show),
-        "quick": list(field.buttons(inputs).items()),
+        "quick": [
+            (label, text, field.shown(text)) for label, text in field.buttons(inputs).items()
+        ],
         "control": field.control,
         "wide": field.wide,
         "keypad": _keypad(field, inputs),

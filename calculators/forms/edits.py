@@ -7,6 +7,7 @@ from itertools import product
 
 from calculators.calculation import Calculation
 from calculators.engine.installation import Installation
+from calculators.fields.language import points_in_doubt
 from calculators.fields.layers import MOST_LAYERS
 from calculators.fields.query import (
     LAYER_PARTS,
@@ -74,9 +75,11 @@ def _with_pipe_given_another_way(query: Query, bind: Bind) -> Query:
     if was == "id":
         rows = rows[1:]
     if now in ("od", "id"):
-        before: Installation = bind(query | {"pipe_by": was}).basis.installation
-        diameter, wall = _diameter_and_wall(before, system_of(query), by_bore=now == "id")
-        if diameter:
+        before = bind(query | {"pipe_by": was})
+        installation = before.basis.installation
+        diameter, wall = _diameter_and_wall(installation, system_of(query), by_bore=now == "id")
+        # A diameter such as 1.200 is still to be asked about.
+        if diameter and was not in points_in_doubt(query, before.calculator.field_named):
             query = query | {now: diameter}
         if now == "id":
             rows = [wall, *rows]

@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 
 from calculators.fields.inputs import NO_FIELD, Entry, Inputs
-from calculators.quantities.marks import for_a_control
+from calculators.language import tr
 from calculators.quantities.parse import BadValue
 
 
@@ -76,9 +76,7 @@ def _shown(entry: Entry, inputs: Inputs) -> str:
         return "1" if entry.text == "1" else ""
     if entry.text == entry.default and entry.converted_default(inputs.show):
         return ""
-    if entry.field.holds_numbers:
-        return for_a_control(entry.text)
-    return entry.text if entry.field.control == "text" else entry.filled
+    return entry.field.shown(entry.text) if entry.field.control == "text" else entry.filled
 
 
 def _field_for(entry: Entry, inputs: Inputs) -> forms.Field:
@@ -87,13 +85,14 @@ def _field_for(entry: Entry, inputs: Inputs) -> forms.Field:
         return TickField(entry, inputs)
     if field.control == "text":
         placeholder = field.placeholder or entry.converted_default(inputs.show) or entry.default
-        return TextField(entry, inputs, widget=forms.TextInput({"placeholder": placeholder}))
-    widget = forms.RadioSelect if field.control == "radio" else forms.Select
-    return MenuField(entry, inputs, choices=partial(_choices, entry, inputs), widget=widget)
+        widget = forms.TextInput({"placeholder": field.shown(str(placeholder))})
+        return TextField(entry, inputs, widget=widget)
+    menu = forms.RadioSelect if field.control == "radio" else forms.Select
+    return MenuField(entry, inputs, choices=partial(_choices, entry, inputs), widget=menu)
 
 
 def _choices(entry: Entry, inputs: Inputs) -> list[tuple[str, str]]:
     """A link's faulty text stays in the menu, so that nothing is lost."""
     options = entry.field.options(inputs) or {}
-    stray = [] if entry.filled in options else [(entry.filled, entry.filled[:40] or "Choose…")]
+    stray = [] if entry.filled in options else [(entry.filled, entry.filled[:40] or tr("Choose…"))]
     return [*stray, *options.items()]

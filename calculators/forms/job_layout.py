@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from calculators.fields import sections
 from calculators.fields.inputs import Entry, Inputs
 from calculators.fields.sections import Section
+from calculators.language import together
 from calculators.reports.exports.html import Context
 
 _MORE = "more"
@@ -44,7 +45,7 @@ def folded_values(inputs: Inputs, first: Sequence[str]) -> dict[str, str]:
         if entry.filled != entry.default and field.in_link:
             own.append(_in_words(entry, inputs))
             values[_MORE].append(own[-1])
-    return {fold: " · ".join(filter(None, held)) for fold, held in values.items()}
+    return {fold: together(held, " · ") for fold, held in values.items()}
 
 
 def id_of(section: Section) -> str:

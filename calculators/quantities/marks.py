@@ -10,6 +10,8 @@ from calculators.language import current
 
 _IN_DOUBT = re.compile(r"(?<![\d.,])([1-9]\d{0,2})([.,])(\d{3})(?![.,]?\d)")
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
+# The zero that `beyond_doubt` adds, which a decimal comma does not need.
+_ADDED_ZERO = re.compile(r"(?<![\d.])([1-9]\d{0,2}\.\d\d[1-9])0(?!\d)")
 
 
 def doubtful_point(text: str) -> str:
@@ -36,11 +38,12 @@ def beyond_doubt(text: str, decimal: str, thousands: str = "") -> str:
 
 def as_entry(written: str) -> str:
     """A number that the program has written for a field, safe to send in the reader's language."""
-    return beyond_doubt(written, ".") if current().writes_commas else written
+    is_in_doubt = current().writes_commas and doubtful_point(written)
+    return beyond_doubt(written, ".") if is_in_doubt else written
 
 
 def for_a_control(text: str) -> str:
     """An entry with the reader's decimal mark. One whose marks could mean more stays as typed."""
     if not current().writes_commas or "," in text or re.search(r"\.\d+\.\d", text):
         return text
-    return text if doubtful_point(text) else _DECIMAL_POINT.sub(",", text)
+    return text if doubtful_point(text) else _DECIMAL_POINT.sub(",", _ADDED_ZERO.sub(r"\1", text))

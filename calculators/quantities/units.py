@@ -37,8 +37,15 @@ _IN_WORDS: dict[str, str] = {
         tr_in("unit", "/imperial gallon"),
         tr_in("unit", "/barrel"),
         tr_in("unit", "/tonne"),
+        tr_in("unit", "/short ton"),
+        tr_in("unit", "/therm"),
     )
 }
+
+
+def unit_name(label: str) -> str:
+    """A unit's label as people read it, in their language."""
+    return _IN_WORDS.get(label, label)
 
 
 @dataclass(frozen=True)
@@ -68,8 +75,7 @@ class Unit:
 
     @property
     def name(self) -> str:
-        """The label as people read it, in their language."""
-        return _IN_WORDS.get(self.label, self.label)
+        return unit_name(self.label)
 
 
 @dataclass(frozen=True, eq=False)

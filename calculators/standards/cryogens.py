@@ -2,6 +2,8 @@
 
 from typing import Any, NamedTuple
 
+from calculators.language import tr
+
 # K. People round a boiling point, and the air's pressure and a gas's purity move it.
 _NEAR_BOILING = 3.0
 
@@ -21,11 +23,11 @@ class Cryogen(NamedTuple):
 
 
 CRYOGENS = {
-    "nitrogen": Cryogen("Liquid nitrogen", -195.8, 199.2e3, 806),
-    "oxygen": Cryogen("Liquid oxygen", -183.0, 213.1e3, 1141),
-    "argon": Cryogen("Liquid argon", -185.8, 161.1e3, 1395),
-    "hydrogen": Cryogen("Liquid hydrogen", -252.8, 448.7e3, 70.8),
-    "lng": Cryogen("LNG, as methane", -161.5, 510.8e3, 422),
-    "ammonia": Cryogen("Liquid ammonia", -33.3, 1369.7e3, 682),
-    "propane": Cryogen("Liquid propane", -42.1, 425.6e3, 581),
+    "nitrogen": Cryogen(tr("Liquid nitrogen"), -195.8, 199.2e3, 806),
+    "oxygen": Cryogen(tr("Liquid oxygen"), -183.0, 213.1e3, 1141),
+    "argon": Cryogen(tr("Liquid argon"), -185.8, 161.1e3, 1395),
+    "hydrogen": Cryogen(tr("Liquid hydrogen"), -252.8, 448.7e3, 70.8),
+    "lng": Cryogen(tr("LNG, as methane"), -161.5, 510.8e3, 422),
+    "ammonia": Cryogen(tr("Liquid ammonia"), -33.3, 1369.7e3, 682),
+    "propane": Cryogen(tr("Liquid propane"), -42.1, 425.6e3, 581),
 }

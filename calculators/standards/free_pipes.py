@@ -2,6 +2,7 @@
 
 import math
 
+from calculators.language import tr
 from calculators.quantities.parse import quoted
 
 from .pipe_tables import (
@@ -9,12 +10,13 @@ from .pipe_tables import (
     NPS_BY_DN,
     SCHEDULES,
     StandardPipe,
+    by_wall_label,
     has_iron_size,
     inch_name,
     nearest_nominal,
     series,
 )
-from .pipe_text import BadPipe, ByWall
+from .pipe_text import BadPipe, ByWall, bad_size
 
 _TUBE_FAMILIES = ("copper", "polyethylene", "metric-plastic")
 # In metres.
@@ -27,21 +29,22 @@ _IRON_IN_INCHES = (6.625, 8.625, 10.75, 12.75)
 def free_pipe(family: str, size: ByWall, typed: str) -> StandardPipe:
     """The pipe, unless the two numbers may well mean something else."""
     diameter, wall = size.in_metres(size.diameter), size.in_metres(size.wall)
-    if doubt := _doubt(family, size):
-        raise BadPipe(f"{quoted(typed)} {doubt}")
+    if doubt := _doubt(family, size, typed):
+        raise BadPipe(doubt)
     if not _THINNEST_WALL <= wall < diameter / 2:
-        raise BadPipe(
-            f"{quoted(typed)} is not an outside diameter by wall: "
+        fault = tr(
+            "{typed} is not an outside diameter by wall: "
             "the wall must be at least 0.05 mm, and less than half the diameter."
         )
+        raise bad_size(fault, typed)
     if diameter > _LARGEST_DIAMETER:
-        raise BadPipe(f"{quoted(typed)} is too large for a pipe.")
+        raise bad_size(tr("{typed} is too large for a pipe."), typed)
     is_tube = family in _TUBE_FAMILIES
     nominal = nearest_nominal(diameter)
     is_iron = has_iron_size(diameter, nominal) and not is_tube
     return StandardPipe(
         size=_link_text(family, size),
-        label=f"{size.diameter:g} × {size.wall:g} {size.unit or 'mm'}",
+        label=by_wall_label(size.diameter, size.wall, size.unit or "mm"),
         outside_diameter=diameter,
         wall=wall,
         nominal=nearest_nominal(diameter, tube=is_tube),
@@ -60,21 +63,24 @@ def _link_text(family: str, size: ByWall) -> str:
     return numbers
 
 
-def _doubt(family: str, size: ByWall) -> str:
+def _doubt(family: str, size: ByWall, typed: str = "") -> str:
     """What else the numbers could mean, and how to settle it. Empty if nothing."""
-    numbers = f"{size.diameter:g}x{size.wall:g}"
+    details = {"numbers": f"{size.diameter:g}x{size.wall:g}", "unit": size.unit or "mm"}
     if not size.is_marked and _could_be_reducer(size):
-        return (
-            f"looks like more than one size. Give one, or write OD {numbers} {size.unit or 'mm'}."
+        doubt = tr("{typed} looks like more than one size. Give one, or write OD {numbers} {unit}.")
+    elif not size.unit and (
+        size.diameter < 6 or size.wall < 0.6 or size.diameter in _IRON_IN_INCHES
+    ):
+        doubt = tr("{typed} could be inches or millimetres. Write {numbers} in or {numbers} mm.")
+    elif not size.is_marked and (pipe := _nominal_pipe_with_wall(family, size)):
+        details |= {"size": pipe.size, "schedule": pipe.schedule}
+        doubt = tr(
+            "{typed} could be a nominal size with its wall. Write {size} in with schedule "
+            "{schedule}, or OD {numbers} in."
         )
-    if not size.unit and (size.diameter < 6 or size.wall < 0.6 or size.diameter in _IRON_IN_INCHES):
-        return f"could be inches or millimetres. Write {numbers} in or {numbers} mm."
-    if not size.is_marked and (pipe := _nominal_pipe_with_wall(family, size)):
-        return (
-            f"could be a nominal size with its wall. Write {pipe.size} in with schedule "
-            f"{pipe.schedule}, or OD {numbers} in."
-        )
-    return ""
+    else:
+        return ""
+    return doubt.format(typed=quoted(typed), **details)
 
 
 def _could_be_reducer(size: ByWall) -> bool:

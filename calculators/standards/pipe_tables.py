@@ -8,6 +8,8 @@ from functools import cache, lru_cache, partial
 
 from fluids.piping import schedule_lookup
 
+from calculators.language import together, tr
+
 from . import tube_sizes
 
 INCH = 0.0254
@@ -65,6 +67,10 @@ def tube_name(inches: float) -> str:
     return f"{inch_name(inches)}OD"
 
 
+def by_wall_label(diameter: float, wall: float, unit: str = "mm") -> str:
+    return tr("{diameter:g} × {wall:g} {unit}", diameter=diameter, wall=wall, unit=unit)
+
+
 @lru_cache(maxsize=1024)
 def nearest_nominal(outside_diameter: float, *, tube: bool = False) -> float:
     """The nearest nominal size of iron pipe or of copper tube, which is thinner for its size."""
@@ -84,10 +90,10 @@ def has_iron_size(outside_diameter: float, nominal: float) -> bool:
 
 
 def _by_inch(schedule: str, size: float, od: float, wall: float, *, iron: bool) -> StandardPipe:
-    name = inch_name(size)
+    name, dn = inch_name(size), DN_BY_NPS.get(size)
     return StandardPipe(
         size=name,
-        label=f"{name} in · DN {DN_BY_NPS[size]}" if size in DN_BY_NPS else f"{name} in",
+        label=together([tr("{size} in", size=name), f"DN {dn}" if dn else ""], " · "),
         outside_diameter=od / 1000,
         wall=wall / 1000,
         nominal=size,
@@ -99,7 +105,7 @@ def _by_inch(schedule: str, size: float, od: float, wall: float, *, iron: bool) 
 def _by_diameter(schedule: str, size: str, od: float, wall: float) -> StandardPipe:
     return StandardPipe(
         size=size,
-        label=f"{od:g} × {wall:g} mm",
+        label=by_wall_label(od, wall),
         outside_diameter=od / 1000,
         wall=wall / 1000,
         nominal=nearest_nominal(od / 1000, tube=True),
@@ -111,7 +117,7 @@ def _by_diameter(schedule: str, size: str, od: float, wall: float) -> StandardPi
 def _by_dn(schedule: str, dn: float, od: float, wall: float) -> StandardPipe:
     return StandardPipe(
         size=f"DN{dn:g}",
-        label=f"DN {dn:g} · {od:g} × {wall:g} mm",
+        label=f"DN {dn:g} · " + by_wall_label(od, wall),
         outside_diameter=od / 1000,
         wall=wall / 1000,
         nominal=NPS_BY_DN[dn],
@@ -158,7 +164,7 @@ def _refrigeration_tube(schedule: str) -> Iterator[StandardPipe]:
     for od, wall in (small | large).items():
         yield StandardPipe(
             size=tube_name(od),
-            label=f"{inch_name(od)} in OD",
+            label=tr("{size} in OD", size=inch_name(od)),
             outside_diameter=od * INCH,
             wall=wall / 1000,
             nominal=nearest_nominal(od * INCH, tube=True),
@@ -204,6 +210,7 @@ class _Schedule:
 _STEEL = ("5", "10", "20", "30", "40", "60", "80", "100", "120", "140", "160")
 _STEEL_NAMED = ("STD", "XS", "XXS", "5S", "10S", "40S", "80S")
 _PE_RATIOS = (9, 11, 17)
+_SDR, _METRIC_SDR = tr("SDR {ratio:g}"), tr("SDR {ratio:g}, metric")
 # Tells a ratio in millimetres from the same one in inches.
 METRIC_ENDING = "-metric"
 ACR = "ACR"
@@ -212,30 +219,31 @@ _FAMILIES: dict[str, dict[str, _Schedule]] = {
     "steel": {
         **{name: _Schedule(name, partial(_iron, name)) for name in (*_STEEL, *_STEEL_NAMED)},
         "EN10220": _Schedule("EN 10220", _en10220),
-        "EN10255-M": _Schedule("EN 10255 medium", partial(_en10255, "BS1387MEDIUM")),
-        "EN10255-H": _Schedule("EN 10255 heavy", partial(_en10255, "BS1387HEAVY")),
+        "EN10255-M": _Schedule(tr("EN 10255 medium"), partial(_en10255, "BS1387MEDIUM")),
+        "EN10255-H": _Schedule(tr("EN 10255 heavy"), partial(_en10255, "BS1387HEAVY")),
     },
     "copper": {
         **{
-            name: _Schedule(f"Type {name}", partial(_us_copper, column))
+            name: _Schedule(tr("Type {letter}", letter=name), partial(_us_copper, column))
             for column, name in enumerate("KLM", 1)
         },
         "EN1057": _Schedule("EN 1057", _en1057),
-        ACR: _Schedule("Refrigeration (ACR)", _refrigeration_tube),
+        ACR: _Schedule(tr("Refrigeration (ACR)"), _refrigeration_tube),
     },
     "pvc": {
         **{name: _Schedule(name, partial(_iron, f"{name}D1785")) for name in ("40", "80", "120")},
-        "SDR13.6-metric": _Schedule("SDR 13.6, metric", partial(_metric_pvc, 13.6, 20)),
-        "SDR21-metric": _Schedule("SDR 21, metric", partial(_metric_pvc, 21, 32)),
+        "SDR13.6-metric": _Schedule(_METRIC_SDR.format(ratio=13.6), partial(_metric_pvc, 13.6, 20)),
+        "SDR21-metric": _Schedule(_METRIC_SDR.format(ratio=21), partial(_metric_pvc, 21, 32)),
     },
     "polyethylene": {
         **{
-            f"SDR{ratio}": _Schedule(f"SDR {ratio}", partial(_inch_polyethylene, ratio))
+            f"SDR{ratio}": _Schedule(_SDR.format(ratio=ratio), partial(_inch_polyethylene, ratio))
             for ratio in _PE_RATIOS
         },
         **{
             f"SDR{ratio}-metric": _Schedule(
-                f"SDR {ratio}, metric", partial(_metric_plastic, tube_sizes.METRIC_PE, column, "mm")
+                _METRIC_SDR.format(ratio=ratio),
+                partial(_metric_plastic, tube_sizes.METRIC_PE, column, "mm"),
             )
             for column, ratio in enumerate(_PE_RATIOS)
         },
@@ -243,7 +251,8 @@ _FAMILIES: dict[str, dict[str, _Schedule]] = {
     "metric-plastic": {
         **{
             f"SDR{ratio}": _Schedule(
-                f"SDR {ratio}", partial(_metric_plastic, tube_sizes.METRIC_PLASTIC, column, "")
+                _SDR.format(ratio=ratio),
+                partial(_metric_plastic, tube_sizes.METRIC_PLASTIC, column, ""),
             )
             for column, ratio in enumerate((11, 7.4, 6))
         },

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal
 
+from calculators.language import tr
 from calculators.quantities.parse import LONGEST, BadValue, clean, quoted, split_number
 
 from .pipe_tables import INCH, INCH_SIZES, METRIC_ENDING, NPS_BY_DN, SCHEDULES
@@ -27,7 +28,7 @@ _SCHEDULE_IN_SIZE = re.compile(
     r"""(?<![a-z])(?:
         (?:schedule|sched|sch|s)[ ./-]*(?:\d+s?|std|xx?s)
       | s?dr[ -]*\d+(?:[.,]\d)?
-      | type[ -]?[klm]
+      | type?[ -]?[klm]
       | (?:din[ ]|bs[ ])?en[ ]?\d{4,5}(?:[ -]?(?:medium|heavy|m|h))?
       | std|xx?[sh]|cts|acr|medium|heavy
       | (?<=[ "])(?:\d+s|[klm]$)
@@ -51,6 +52,11 @@ class BadPipe(BadValue):
     def __init__(self, message: str, field: Literal["size", "schedule"] = "size") -> None:
         super().__init__(message)
         self.field = field
+
+
+def bad_size(sentence: str, typed: str, **details: object) -> BadPipe:
+    """A refusal whose sentence quotes the size as `{typed}`."""
+    return BadPipe(sentence.format(typed=quoted(typed), **details))
 
 
 @dataclass(frozen=True)
@@ -103,7 +109,7 @@ def split_schedule(typed: str) -> tuple[str, str]:
 def _schedule_name(text: str) -> str:
     """One spelling for comparing: `Sch. 40` is 40, `Type L` is L, and `DR 11` is SDR11."""
     name = re.sub(r"[\s./-]+(?=\D|$)|[\s/-]|\.0$", "", text.upper().replace(",", "."))
-    name = re.sub(r"^(SCHEDULE|SCHED|SCH|TYPE|S(?=\d)|(DIN|BS)(?=EN))\.?", "", name)
+    name = re.sub(r"^(SCHEDULE|SCHED|SCH|TYPE?|S(?=\d)|(DIN|BS)(?=EN))\.?", "", name)
     return _OTHER_NAMES.get(name, re.sub("^DR", "SDR", name))
 
 
@@ -117,9 +123,8 @@ def read_schedule(family: str, text: str) -> str:
     if key := keys.get(name) or keys.get(_schedule_name(name + METRIC_ENDING)):
         return key
     known = ", ".join(SCHEDULES[family])
-    raise BadPipe(
-        f"{quoted(text)} is not a schedule of this pipe material. Use {known}.", "schedule"
-    )
+    fault = tr("{typed} is not a schedule of this pipe material. Use {schedules}.")
+    raise BadPipe(fault.format(typed=quoted(text), schedules=known), "schedule")
 
 
 def read_diameter(typed: str) -> Diameter | None:
@@ -154,7 +159,7 @@ def read_by_wall(typed: str) -> ByWall | None:
         return None
     units = {"mm" if mark == "mm" else "in" for mark in (match[2], match[4]) if mark}
     if len(units) > 1:
-        raise BadPipe(f"Give the diameter and the wall of {quoted(typed)} in one unit.")
+        raise bad_size(tr("Give the diameter and the wall of {typed} in one unit."), typed)
     # Inches run to three decimals, and never to thousands.
     numbers = [part.replace(",", ".") if "in" in units else part for part in (match[1], match[3])]
     (diameter, after_diameter), (wall, after_wall) = map(split_number, numbers)
@@ -178,23 +183,21 @@ def read_nominal(typed: str) -> float:
     if dual := re.fullmatch(r"(.+?) ?(?:\((.+)\)|[/·] ?(dn.+))", text):
         first, second = read_nominal(dual[1]), read_nominal(dual[2] or dual[3])
         if first != second:
-            raise BadPipe(f"{quoted(typed)} holds two different sizes.")
+            raise bad_size(tr("{typed} holds two different sizes."), typed)
         return first
     if _MONTH.search(text):
-        raise BadPipe(
-            f"{quoted(typed)} is a date: a spreadsheet may have made it of a size like 1/2."
-        )
+        fault = tr("{typed} is a date: a spreadsheet may have made it of a size like 1/2.")
+        raise bad_size(fault, typed)
     if is_dn(text):
         number = int(re.sub(r"\D", "", text))
         if re.fullmatch(r"(6|8|10) ?nb", text):
-            raise BadPipe(
-                f"{quoted(typed)} could be inches or millimetres. Write {number} in or DN{number}."
-            )
+            fault = tr("{typed} could be inches or millimetres. Write {number} in or DN{number}.")
+            raise bad_size(fault, typed, number=number)
         if number in NPS_BY_DN:
             return NPS_BY_DN[number]
         # Any other "4 NB" is in inches.
         if not text.endswith("nb") or "mm" in text:
-            raise BadPipe(f"{quoted(typed)} is not a DN size.")
+            raise bad_size(tr("{typed} is not a DN size."), typed)
     return _read_inches(typed, _INCH_MARKS.sub("", text).strip())
 
 
@@ -208,16 +211,18 @@ def _read_inches(typed: str, text: str) -> float:
     if not rest and number in INCH_SIZES:
         return number
     if not typed.strip():
-        raise BadPipe("The size is missing.")
+        raise BadPipe(tr("The size is missing."))
     if not text:
-        raise BadPipe(f"{quoted(typed)} is a ditto mark or a unit alone. Write out the size.")
+        raise bad_size(tr("{typed} is a ditto mark or a unit alone. Write out the size."), typed)
     is_one_fraction = "/" in text and number > 0 and not rest
     if number in NPS_BY_DN and not rest:
-        advice = f"Did you mean DN{number:g}?"
+        advice = tr("Did you mean DN{number:g}?", number=number)
     elif number > 10 and rest in ("", "mm"):
-        advice = f"If it is an outside diameter, add the wall, like {number:g}x2.9."
+        advice = tr(
+            "If it is an outside diameter, add the wall, like {number:g}x2.9.", number=number
+        )
     elif _SEVERAL_SIZES.fullmatch(text) and not is_one_fraction:
-        raise BadPipe(f"{quoted(typed)} looks like more than one size. Give one.")
+        raise bad_size(tr("{typed} looks like more than one size. Give one."), typed)
     else:
-        advice = "Write it like 1-1/2, DN50 or 60.3x2.9."
-    raise BadPipe(f"{quoted(typed)} is not a standard pipe size. {advice}")
+        advice = tr("Write it like 1-1/2, DN50 or 60.3x2.9.")
+    raise bad_size(tr("{typed} is not a standard pipe size. {advice}"), typed, advice=advice)

@@ -3,6 +3,7 @@
 import math
 from contextlib import suppress
 
+from calculators.language import tr
 from calculators.quantities.parse import BadValue, quoted
 
 from . import pipe_text
@@ -21,7 +22,7 @@ from .pipe_tables import (
     series,
     tube_name,
 )
-from .pipe_text import RUN_TOGETHER, BadPipe, ByWall, read_nominal, read_schedule
+from .pipe_text import RUN_TOGETHER, BadPipe, ByWall, bad_size, read_nominal, read_schedule
 
 __all__ = [
     "ACR",
@@ -67,10 +68,11 @@ def read_pipe(family: str, size_text: str, schedule_text: str = "") -> StandardP
             return _pipe(family, size, schedule)
         pipe = _pipe(family, size, read_schedule(family, schedule_in_size))
     except BadValue as fault:
-        raise BadPipe(str(fault), "size") from None
+        raise BadPipe(fault.message, "size") from None
     if schedule and not _is_also_in(family, pipe, size, schedule):
         label = SCHEDULES[family][schedule]
-        raise BadPipe(f"{label} does not agree with the size, {quoted(size_text)}.", "schedule")
+        conflict = tr("{schedule} does not agree with the size, {typed}.")
+        raise BadPipe(conflict.format(schedule=label, typed=quoted(size_text)), "schedule")
     return pipe
 
 
@@ -99,10 +101,11 @@ def _pipe(family: str, size: str, schedule: str) -> StandardPipe:
     if tube and family == "copper" and schedule in ("", "L"):
         return tube
     if tube and family != "copper":
-        raise BadPipe(
-            f"{quoted(size)} is a size of refrigeration tube. Choose copper, or give the diameter "
+        advice = tr(
+            "{typed} is a size of refrigeration tube. Choose copper, or give the diameter "
             "with its wall."
         )
+        raise bad_size(advice, size)
     raise refusals[0]
 
 
@@ -155,22 +158,25 @@ def _in_schedule(family: str, schedule: str, size: str) -> StandardPipe:
     if schedule == ACR:
         if tube := refrigeration_tube(size, is_meant=True):
             return tube
-        raise BadPipe(
-            f"Refrigeration tube goes by its outside diameter, such as 3/8 or 1-1/8, and has no "
-            f"size {quoted(size)}."
+        fault = tr(
+            "Refrigeration tube goes by its outside diameter, such as 3/8 or 1-1/8, and has no "
+            "size {typed}."
         )
+        raise bad_size(fault, size)
     if not is_metric(family, schedule):
         if family == "metric-plastic" and pipe_text.is_dn(size):
-            raise BadPipe(f"{label} goes by inches, and has no size {quoted(size)}.")
+            fault = tr("{schedule} goes by inches, and has no size {typed}.")
+            raise bad_size(fault, size, schedule=label)
         return _of_nominal_size(family, schedule, read_nominal(size))
     diameter = pipe_text.read_diameter(size)
     if diameter and (pipe := _of_diameter(family, schedule, diameter.millimetres)):
         return pipe
     if family != "steel":
-        raise BadPipe(
-            f"{label} goes by outside diameter in mm, and has no size {quoted(size)}. "
+        fault = tr(
+            "{schedule} goes by outside diameter in mm, and has no size {typed}. "
             "Choose another schedule, or give the diameter with its wall, like 16x2."
         )
+        raise bad_size(fault, size, schedule=label)
     # European steel goes by DN, so a bare 20 is not 20 in. But DN 6 to 10 are rare.
     if diameter and diameter.millimetres >= 15 and diameter.millimetres in NPS_BY_DN:
         return _of_nominal_size(family, schedule, NPS_BY_DN[diameter.millimetres])
@@ -181,8 +187,8 @@ def _of_nominal_size(family: str, schedule: str, nominal: float) -> StandardPipe
     for pipe in series(family, schedule).values():
         if pipe.nominal == nominal:
             return pipe
-    label = SCHEDULES[family][schedule]
-    raise BadPipe(f"Schedule {label} has no {inch_name(nominal)} in pipe. Choose another schedule.")
+    fault = tr("Schedule {schedule} has no {size} in pipe. Choose another schedule.")
+    raise BadPipe(fault.format(schedule=SCHEDULES[family][schedule], size=inch_name(nominal)))
 
 
 def _of_diameter(family: str, schedule: str, millimetres: float) -> StandardPipe | None:
