@@ -56,7 +56,7 @@ async function save(action, left) {
 
 async function pageOf(response) {
   const page = new DOMParser().parseFromString(await response.text(), "text/html");
-  if (!page.getElementById("grid")) throw new Error(`The server answered with error ${response.status}`);
+  if (!page.getElementById("grid")) throw new Error(editor.dataset.error.replace("{status}", response.status));
   return page;
 }
 
@@ -121,9 +121,9 @@ function pollWhileWorking() {
 }
 
 function showFailure(fault) {
-  const cause = fault instanceof TypeError ? "No answer from the server" : fault.message;
+  const cause = fault instanceof TypeError ? editor.dataset.noAnswer : fault.message;
   const message = Object.assign(document.createElement("p"), { className: "verdict bad" });
-  message.textContent = `${cause}. What you typed is still here, but may not be saved. Press Save to try again.`;
+  message.textContent = `${cause} ${editor.dataset.notSaved}`;
   told.replaceChildren(message);
 }
 

@@ -2,6 +2,8 @@
 // are their keys. Every page works without this.
 const MOST = 12;
 const project = document.getElementById("project")?.dataset;
+// The page gives its words, and the query that keeps an address in its language.
+const { query, ...words } = document.getElementById("projects-script").dataset;
 
 forgetIfDeleted();
 if (project) remember(project);
@@ -53,9 +55,9 @@ function element(tag, properties, ...children) {
 
 function listInNavigation() {
   if (!known().length) return;
-  const links = known().map(({ address, name }) => element("a", { href: address }, name));
-  const clear = element("button", { type: "button" }, "Clear this list");
-  const menu = element("details", { id: "projects" }, element("summary", {}, "Projects"), element("div", {}, ...links, clear));
+  const links = known().map(({ address, name }) => element("a", { href: address + query }, name));
+  const clear = element("button", { type: "button" }, words.clear);
+  const menu = element("details", { id: "projects" }, element("summary", {}, words.projects), element("div", {}, ...links, clear));
   clear.addEventListener("click", () => {
     write("localStorage", "projects", []);
     menu.remove();
@@ -69,7 +71,7 @@ function listAsChoices() {
   const choices = document.getElementById("known-projects");
   if (!choices || !known().length) return;
   choices.hidden = false;
-  const buttons = known().map(({ address, name }) => element("button", { formAction: `${address}lines/` }, name));
+  const buttons = known().map(({ address, name }) => element("button", { formAction: `${address}lines/${query}` }, name));
   buttons[0].className = "primary";
   choices.querySelector(".actions").append(...buttons);
   document.getElementById("name").addEventListener("keydown", (event) => {
@@ -94,12 +96,13 @@ function offerToSaveBack() {
 
   const hidden = (name, value) => element("input", { type: "hidden", name, value });
   const link = hidden("link", "");
-  const save = element("button", { className: "primary" }, "Save to the project");
-  const leave = element("button", { type: "button" }, "Leave it as it is");
+  const save = element("button", { className: "primary" }, words.save);
+  const leave = element("button", { type: "button" }, words.leave);
+  const [before, after] = words.changing.replace("{row}", line.row).split("{project}");
   const bar = element(
     "form",
-    { id: "save-back", method: "post", action: `${line.address}lines/${line.row}/` },
-    element("span", {}, `You are changing row ${line.row} of `, element("a", { href: line.address }, line.name), "."),
+    { id: "save-back", method: "post", action: `${line.address}lines/${line.row}/${query}` },
+    element("span", {}, before, element("a", { href: line.address + query }, line.name), after),
     link, hidden("sheet", line.sheet), hidden("version", line.version), save, leave,
   );
   // What was typed last is in the link only once its result has come.

@@ -7,6 +7,8 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
+from calculators.language import date_text
+
 from .phrase_fields import PhraseField, PhrasesField
 
 # With no heartbeat for this long, the worker that had a job is gone.
@@ -120,6 +122,10 @@ class LineList(Job):
         return reverse("line-list:view", args=[self.view_token])
 
     @property
+    def last_day(self) -> str:
+        return date_text(self.expires.date())
+
+    @property
     def logo(self) -> bytes:
         """A PNG or JPEG, or empty."""
         return self.part(Part.LOGO)
@@ -190,6 +196,10 @@ class Change(models.Model):
 
     def __str__(self) -> str:
         return str(self.description)
+
+    @property
+    def day(self) -> str:
+        return date_text(self.made.date())
 
 
 class Download(Job):

@@ -10,7 +10,11 @@ import orjson
 
 from calculators.fields.inputs import LONGEST_ENTRY
 from calculators.fields.query import one_line
-from calculators.language import shipped
+from calculators.language import (
+    shipped,
+    together,
+    tr,
+)
 from calculators.language.storing import from_store, to_store
 from calculators.presets.exchange import BadFile, check_revision
 
@@ -30,8 +34,8 @@ _FORMAT, _VERSION = "insulation project", 1
 _HEAD, _FILE, _LOGO = "project.json", "file", "logo"
 LARGEST = 2 * MOST_BYTES
 _MOST_REVISIONS = 5000
-_DAMAGED = "The project file is damaged. Save the project again on the site that it came from."
-_NEWER = "The project file is from a newer version of this program."
+_DAMAGED = tr("The project file is damaged. Save the project again on the site that it came from.")
+_NEWER = tr("The project file is from a newer version of this program.")
 
 
 def save_project(record: LineList) -> bytes:
@@ -71,8 +75,8 @@ def open_project(content: bytes) -> LineList:
             head, file, logo = (_member(archive, name) for name in (_HEAD, _FILE, _LOGO))
         return _create(orjson.loads(head), file, logo)
     except (Refused, BadFile) as fault:
-        reason = next(iter(fault.errors.values())) if isinstance(fault, Refused) else fault
-        raise Unreadable(f"The project file cannot be opened. {reason}") from None
+        reason = next(iter(fault.errors.values())) if isinstance(fault, Refused) else fault.args[0]
+        raise Unreadable(together([tr("The project file cannot be opened."), reason])) from None
     except zipfile.BadZipFile, zlib.error, orjson.JSONDecodeError, EOFError, NotImplementedError:
         raise Unreadable(_DAMAGED) from None
 
@@ -111,7 +115,7 @@ def _create(head: Any, file: bytes, logo: bytes) -> LineList:
         Change.objects.bulk_create(changes)
         put_parts(record, parts)
 
-    name = fields.pop("name") or "Project"
+    name = fields.pop("name") or str(heading.TITLES["name"])
     return jobs.create(name, file, options, fill, is_named=is_named, version=len(changes), **fields)
 
 

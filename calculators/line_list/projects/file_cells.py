@@ -9,12 +9,14 @@ from typing import Any
 import orjson
 
 from calculators.language.storing import from_store, to_store
+from calculators.quantities.parse import Decimal
 
 from ..process import Progress
 from ..reading.columns import Column
 from ..reading.sheet import Cell
-from ..reading.table import Choices, LineTable, Understanding
+from ..reading.table import Choices, LineTable, Understanding, decimal_in
 from .edits import file_tables, settle_sizes
+from .values import holds_numbers
 
 _GROUP = 100
 
@@ -34,7 +36,9 @@ def pack_cells(content: bytes, choices: Choices, progress: Progress) -> Iterator
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         for place, table in enumerate(file_tables(content, choices)):
             settle_sizes(table)
-            heads.append([to_store(asdict(table.understanding)), table.numbers, table.heading])
+            heads.append(
+                [to_store(asdict(table.understanding)), table.numbers, table.heading, _marks(table)]
+            )
             faults, skipped, remarks = to_store([table.faults, table.skipped, table.remarks])
             rows = [
                 [row, faults.get(at), skipped.get(at), remarks.get(at)]
@@ -47,14 +51,24 @@ def pack_cells(content: bytes, choices: Choices, progress: Progress) -> Iterator
     yield file.getvalue()
 
 
+def _marks(table: LineTable) -> dict[str, Decimal]:
+    return {
+        column.letter: decimal_in({row[at] for row in table.rows})
+        for at, column in enumerate(table.understanding.columns)
+        if holds_numbers(column.meaning)
+    }
+
+
 class FileSheet:
     def __init__(self, archive: zipfile.ZipFile, place: int, head: list[Any]) -> None:
-        stored, numbers, self._heading = head
+        stored, numbers, self._heading, marks = head
         found = from_store(stored)
         columns = [Column(**column) for column in found["columns"]]
         self.found = Understanding(**found | {"columns": columns})
         self.places: dict[int, int] = {number: at for at, number in enumerate(numbers)}
         """Each row's place in the sheet, by row number."""
+        self.marks: dict[str, Decimal] = marks
+        """The decimal mark that each column's own cells show, by its letter."""
         self._archive, self._folder = archive, place
         self._groups: dict[int, list[list[Any]]] = {}
 

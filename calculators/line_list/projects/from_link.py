@@ -8,8 +8,14 @@ from calculators.calculation import Calculation
 from calculators.fields.field import named
 from calculators.fields.inputs import Inputs
 from calculators.fields.installation import LINE
+from calculators.fields.language import language_of
 from calculators.fields.links import installation_query, material_query
 from calculators.fields.query import VIEW, one_line, system_of
+from calculators.language import (
+    ENGLISH,
+    speaking,
+    tr,
+)
 from calculators.presets.records import Catalogue, Record
 from calculators.quantities.parse import decimal_of
 from calculators.register import CALCULATORS
@@ -29,8 +35,8 @@ _ASKED = {*named(OF_THE_BASIS), "tag", "installed_cost", "surface_temp"} - {"mat
 _OF_THE_LINE = named(LINE).keys() & COLUMN_FIELDS.keys() - {"tag"}
 # Other ways for a list to say what a calculator's fields say.
 _SAYS_THE_SAME = ("material", "thickness", "k", "jacket_od", "insulated", "lowest_temp")
-_NO_LINK = "Give the address of a result on the heat-loss, thickness, savings or survey page."
-_ONLY_THE_OUTSIDE = (
+_NO_LINK = tr("Give the address of a result on the heat-loss, thickness, savings or survey page.")
+_ONLY_THE_OUTSIDE = tr(
     "A project's line needs its fluid temperature and its insulation, and this survey knows only "
     "the outside. Describe what is inside, and add it again."
 )
@@ -41,6 +47,11 @@ class LinkedLine:
     cells: dict[str, str]
     """The line's cells by meaning, as they are stored."""
     calculation: Calculation
+
+    @property
+    def link(self) -> str:
+        """Its calculator's address, in no language."""
+        return self.calculation.link({"lang": ""})
 
     def describes(self, meaning: str) -> bool:
         """Whether a row that it replaces loses this cell."""
@@ -57,10 +68,12 @@ class LinkedLine:
         return _stored(name, entry.filled, self.calculation.inputs) if entry else ""
 
 
+@speaking(ENGLISH)
 def line_of(link: str, presets: Catalogue) -> LinkedLine:
     """The line that a calculator's link describes.
 
-    Only the address is read, and nothing is fetched. Raises Refused.
+    Its cells are the same whoever reads them. Only the address is read, and nothing is fetched.
+    Raises Refused.
     """
     calculation = calculation_of(link, presets)
     inputs, basis = calculation.inputs, calculation.basis
@@ -74,7 +87,9 @@ def line_of(link: str, presets: Catalogue) -> LinkedLine:
         layers += 1
         query |= material_query(basis.material, f"layer{layers}_", inputs.show.system)
     if layers > MOST_LAYERS:
-        raise Refused({"link": f"A project's line has at most {MOST_LAYERS} layers."})
+        raise Refused(
+            {"link": tr("A project's line has at most {count} layers.", count=MOST_LAYERS)}
+        )
     for name, entry in inputs.entries.items():
         if name in _ASKED and entry.text not in ("", entry.default):
             query[name] = entry.text
@@ -103,9 +118,12 @@ def calculation_of(link: str, presets: Catalogue) -> Calculation:
     if page not in PAGES or len(link) > _LONGEST_LINK:
         raise Refused({"link": _NO_LINK})
     query = {name: one_line(text) for name, text in parse_qsl(address.query)}
+    language = language_of(query)
     query = {name: text for name, text in query.items() if name not in (*VIEW, "format")}
     if not query.keys() - {"units"}:
         query |= CALCULATORS[page].example(system_of(query))
+    elif language.writes_commas:
+        query["lang"] = language.code
     return Calculation(CALCULATORS[page], query, presets)
 
 

@@ -10,9 +10,14 @@ from django.core.paginator import Paginator
 from django.http import QueryDict
 
 from calculators.fields.query import one_line
+from calculators.language import (
+    together,
+    tr,
+)
 from calculators.presets.records import Insulation
 from calculators.quantities import kinds
 from calculators.quantities.parse import quoted
+from calculators.web.language import in_language
 
 from ..models import LineList
 from ..reading.fields import COLUMN_FIELDS, label_of, meaning_of
@@ -33,10 +38,10 @@ _MOST_ROWS, _MOST_CELLS = 25, 2000
 _STATE = ("sheet", "find", "page", "more")
 _WIDE = ("tag", "material", "pipe_material", "jacket", "")
 _FIGURES = {
-    "loss_w_per_m": ("Loss", kinds.LOSS_PER_LENGTH),
-    "total_loss_w": ("Total", kinds.POWER),
-    "stock_thickness_mm": ("Thickness for its criteria", kinds.THICKNESS),
-    "surface_temp_c": ("Surface", kinds.TEMP),
+    "loss_w_per_m": (tr("Loss {value}"), kinds.LOSS_PER_LENGTH),
+    "total_loss_w": (tr("Total {value}"), kinds.POWER),
+    "stock_thickness_mm": (tr("Thickness for its criteria {value}"), kinds.THICKNESS),
+    "surface_temp_c": (tr("Surface {value}"), kinds.TEMP),
 }
 
 
@@ -80,8 +85,8 @@ def fill(draft: Draft, sent: Sent, posted: QueryDict, query: QueryDict) -> str |
         _check_is_there(project, key)
         now = _tidy(project.texts(key).get(name, ""))
         if now not in (sent.was[key, name], text):
-            row, other = project.name_of(key), quoted(now)
-            raise Conflict({"version": f"Someone changed that cell of {row} to {other} meanwhile."})
+            told = tr("Someone changed that cell of {row} to {text} meanwhile.")
+            raise Conflict({"version": told.format(row=project.name_of(key), text=quoted(now))})
         draft.type_in(key, name, text)
     verb, _, row = str(posted.get("do", "")).partition(":")
     if verb == "add":
@@ -89,7 +94,7 @@ def fill(draft: Draft, sent: Sent, posted: QueryDict, query: QueryDict) -> str |
     if verb == "link":
         key = draft.add(sent.sheet) if not sent.selected else sent.selected[0]
         if len(sent.selected) > 1:
-            raise Refused("Select one line to replace, or none to add a line.")
+            raise Refused(tr("Select one line to replace, or none to add a line."))
         if sent.selected:
             _check_is_there(project, key)
         draft.take_link(key, str(posted.get("link", "")))
@@ -100,7 +105,7 @@ def fill(draft: Draft, sent: Sent, posted: QueryDict, query: QueryDict) -> str |
     if not row and posted.get("all"):
         keys = _matching(project, sent.sheet, str(query.get("find", "")))
     if not keys:
-        raise Refused("Select some lines first, with the box at the start of each.")
+        raise Refused(tr("Select some lines first, with the box at the start of each."))
     new = None
     for key in keys:
         _check_is_there(project, key)
@@ -115,7 +120,9 @@ def fill(draft: Draft, sent: Sent, posted: QueryDict, query: QueryDict) -> str |
 
 def _check_is_there(project: Project, key: str) -> None:
     if not project.has(key):
-        raise Conflict({"version": f"Someone deleted row {place_of(key)[1]} meanwhile."})
+        raise Conflict(
+            {"version": tr("Someone deleted row {row} meanwhile.", row=place_of(key)[1])}
+        )
 
 
 def _matching(project: Project, sheet: str, find: str) -> list[str]:
@@ -132,7 +139,7 @@ def address_of(record: LineList, query: Mapping[str, Any], **changes: object) ->
     """The address of the editor, on the same page of the same lines."""
     state = {name: query.get(name) for name in _STATE} | changes
     kept = urlencode({name: text for name, text in state.items() if text})
-    return f"{record.get_absolute_url()}lines/" + (f"?{kept}" if kept else "")
+    return in_language(f"{record.get_absolute_url()}lines/?{kept}".removesuffix("?"))
 
 
 def grid_context(
@@ -171,7 +178,9 @@ def grid_context(
         "previous": page.has_previous() and address_of(record, state, page=page.number - 1),
         "next": page.has_next() and address_of(record, state, page=page.number + 1),
         "other_columns": [one for one in _all_columns() if one[0] not in shown],
-        "materials": [one.name for one in project.plant.catalogue.offered(Insulation)],
+        "materials": sorted(
+            (str(one.name) for one in project.plant.catalogue.offered(Insulation)), key=str.casefold
+        ),
         "last_change": history.last_change(record),
         "totals": results and results.summary.totals,
         "unplaced": [
@@ -193,7 +202,7 @@ def _headings(project: Project, sheet: str, more: str) -> list[Heading]:
 
 def _all_columns() -> list[tuple[str, str]]:
     names = {*MEANINGS, *COLUMN_FIELDS} - {*OTHER_NAMES, "status"}
-    return sorted(((name, label_of(name)) for name in names), key=lambda one: one[1])
+    return sorted(((name, label_of(name)) for name in names), key=lambda one: str(one[1]))
 
 
 def _outcomes(project: Project, keys: list[str], stored: Results | None) -> dict[str, Any]:
@@ -219,15 +228,15 @@ def _outcomes(project: Project, keys: list[str], stored: Results | None) -> dict
 def _outcome(results: Results, at: int, *, has_plan: bool) -> dict[str, Any]:
     line, show = results.lines[at], results.summary.show
     if line.status != "ok":
-        columns = [str(finding.details.get("column", "")) for finding in line.findings]
-        return {"status": line.status, "said": messages(line, show), "columns": columns}
+        columns = [finding.details.get("column", "") for finding in line.findings]
+        return {"status": line.status, "said": together(messages(line, show)), "columns": columns}
     return {
         "status": line.status,
         "link": line.link,
-        "figures": list(_figures(results, at)),
+        "figures": together(_figures(results, at), " · "),
         "fails": failures(line),
         "work": work_in_words(results, at) if has_plan else "",
-        "said": messages(line, show),
+        "said": together(messages(line, show)),
     }
 
 
@@ -236,7 +245,7 @@ def _figures(results: Results, at: int) -> Iterator[str]:
         if key == "stock_thickness_mm" and results.lines[at].action:
             continue  # The plan's work names the thickness to buy.
         if key in results.figures and math.isfinite(value := float(results.figures[key][at])):
-            yield f"{label} {results.summary.show(value, kind)}"
+            yield label.format(value=results.summary.show(value, kind))
 
 
 def _row(
@@ -272,5 +281,5 @@ def _row(
         "cells": cells,
         "is_selected": key in sent.selected,
         "outcome": outcome,
-        "link": link,
+        "link": link and in_language(link),
     }

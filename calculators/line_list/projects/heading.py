@@ -3,6 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
+from calculators.language import (
+    tr,
+)
 from calculators.web.letterhead import logo_fault
 
 from ..models import LineList, Part
@@ -10,11 +13,11 @@ from . import history
 from .history import Refused, Step
 
 TITLES = {
-    "name": "Project",
-    "client": "Client",
-    "firm": "Firm",
-    "author": "Author",
-    "revision": "Revision",
+    "name": tr("Project"),
+    "client": tr("Client"),
+    "firm": tr("Firm"),
+    "author": tr("Author"),
+    "revision": tr("Revision"),
 }
 
 
@@ -25,7 +28,7 @@ def longest(name: str) -> int:
 def check(texts: Mapping[str, str], logo: bytes | None) -> None:
     """Raises Refused if a text of the heading is too long or the logo cannot be used."""
     errors = {
-        name: f"This is too long: at most {longest(name)} characters."
+        name: tr("This is too long: at most {count} characters.", count=longest(name))
         for name, text in texts.items()
         if len(text) > longest(name)
     }
@@ -51,5 +54,5 @@ def set_heading(
         fields["is_named"] = True
     if fields or parts:
         history.commit(
-            record, "The report's heading was changed.", Step(fields=fields, parts=parts)
+            record, tr("The report's heading was changed."), Step(fields=fields, parts=parts)
         )

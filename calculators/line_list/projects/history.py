@@ -11,6 +11,10 @@ from typing import Any
 import orjson
 
 from calculators.fields.inputs import NO_FIELD
+from calculators.language import (
+    together,
+    tr,
+)
 
 from ..models import Change, Contents, LineList, Part
 from ..reading.sheet import Unreadable
@@ -73,7 +77,7 @@ def in_turn[T](record: LineList, change: Callable[[], T]) -> T:
             return change()
         except _Overtaken:
             record.refresh_from_db()
-    raise Conflict("Many changes are being made at once. Send yours again.")
+    raise Conflict(tr("Many changes are being made at once. Send yours again."))
 
 
 def check_unchanged(record: LineList, version: int | None, subjects: Collection[str]) -> None:
@@ -84,11 +88,10 @@ def check_unchanged(record: LineList, version: int | None, subjects: Collection[
     wanted = {*subjects, EVERYTHING}
     for change in since:
         if EVERYTHING in subjects or wanted.intersection(change.subjects):
-            raise Conflict(
-                {"version": f"Someone changed this while you were editing. {change.description}"}
-            )
+            told = [tr("Someone changed this while you were editing."), change.description]
+            raise Conflict({"version": together(told)})
     if len(since) < record.version - version:
-        raise Conflict({"version": "The project has changed a great deal since you opened it."})
+        raise Conflict({"version": tr("The project has changed a great deal since you opened it.")})
 
 
 def commit(record: LineList, description: str, step: Step, undoes: Change | None = None) -> None:
@@ -146,11 +149,11 @@ def undo(record: LineList, version: int | None) -> None:
     check_unchanged(record, version, [EVERYTHING])
     change = last_change(record)
     if change is None:
-        raise Refused("There is nothing to undo.")
+        raise Refused(tr("There is nothing to undo."))
     before = orjson.loads(bytes(change.before))
     parts = {name: record.part(_kept_as(change.version, name)) for name in before["parts"]}
     step = Step(edits=before["edits"], fields=before["fields"], parts=parts)
-    commit(record, f"Undone: {change.description}", step, undoes=change)
+    commit(record, tr("Undone: {change}", change=change.description), step, undoes=change)
 
 
 def change_settings(record: LineList, options: Mapping[str, str], version: int | None) -> None:
@@ -161,14 +164,16 @@ def change_settings(record: LineList, options: Mapping[str, str], version: int |
             jobs.rerun(record, options)
         else:
             check_unchanged(record, version, ["options"])
-            commit(record, "The settings were changed.", Step(fields={"options": dict(options)}))
+            commit(
+                record, tr("The settings were changed."), Step(fields={"options": dict(options)})
+            )
 
     try:
         in_turn(record, change)
     except DiskFull:
         raise
     except Unreadable as fault:
-        raise Refused(str(fault)) from None
+        raise Refused(fault.args[0]) from None
 
 
 def _part(record: LineList, name: str) -> bytes:

@@ -8,8 +8,12 @@ from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST
 
+from calculators.fields.language import language_of
 from calculators.fields.query import one_line
 from calculators.fields.specification import MADE
+from calculators.language import (
+    tr,
+)
 from calculators.presets.store import catalogue
 from calculators.quantities.display import Display
 from calculators.quantities.parse import BadValue
@@ -29,7 +33,7 @@ from .history import Refused
 from .lines import Draft
 from .project import Project
 
-_NOT_FIELDS = ("version", "sheet", "link", "delete", "copy", "units", "format", "name")
+_NOT_FIELDS = ("version", "sheet", "link", "delete", "copy", "units", "format", "name", "lang")
 _OF_THE_PLAN = ("plan_", "work_")
 
 
@@ -49,6 +53,11 @@ def lines(request: HttpRequest, token: str) -> HttpResponse:
 @require_POST
 def line(request: HttpRequest, token: str, row: int) -> HttpResponse:
     return _change(request, find(token=token), row)
+
+
+def _draft(request: HttpRequest, record: LineList) -> Draft:
+    """As in a link, only `lang` says how values are typed, and never the browser's language."""
+    return Draft(Project(record), language_of(request.POST.dict() | request.GET.dict()))
 
 
 def _editor(
@@ -71,7 +80,7 @@ def _save_grid(request: HttpRequest, record: LineList) -> HttpResponse:
         if request.POST.get("do") == "undo":
             history.undo(record, replies.version_in(request))
             return None
-        draft = Draft(Project(record))
+        draft = _draft(request, record)
         new = grid.fill(draft, sent, request.POST, request.GET)
         draft.store(replies.version_in(request))
         return new
@@ -102,10 +111,12 @@ def _change(request: HttpRequest, record: LineList, row: int | None) -> HttpResp
 
 def _store(request: HttpRequest, record: LineList, row: int | None) -> tuple[str, Draft]:
     posted = {name: one_line(str(text)) for name, text in request.POST.items()}
-    draft, version = Draft(Project(record)), replies.version_in(request)
+    draft, version = _draft(request, record), replies.version_in(request)
     fields = {name: text for name, text in posted.items() if name not in _NOT_FIELDS}
     if row is None and not (posted.get("link") or any(fields.values())):
-        raise Refused({"link": "Give the address of a calculator's result, or the line's fields."})
+        raise Refused(
+            {"link": tr("Give the address of a calculator's result, or the line's fields.")}
+        )
     sheet = posted.get("sheet", "")
     key = draft.add(sheet) if row is None else _key(draft.project, sheet, row, version)
     if posted.get("delete") == "1" and row is not None:
@@ -127,9 +138,9 @@ def _key(project: Project, sheet: str, row: int, version: int | None) -> str:
     history.check_unchanged(project.record, version, keys)
     found = list(filter(project.has, keys))
     if len(found) > 1:
-        raise Refused({"sheet": f"Several sheets have a row {row}. Name the sheet."})
+        raise Refused({"sheet": tr("Several sheets have a row {row}. Name the sheet.", row=row)})
     if not found:
-        raise Refused({"row": f"The project has no row {row}."})
+        raise Refused({"row": tr("The project has no row {row}.", row=row)})
     return found[0]
 
 
@@ -162,7 +173,7 @@ def choose_project(request: HttpRequest) -> HttpResponse:
         if given.get("name", "").strip():
             show = line.calculation.inputs.show
             return rate_limit.refusal(request, "uploads") or _start_with(request, show)
-        raise Refused({"name": "Give the new project a name."})
+        raise Refused({"name": tr("Give the new project a name.")})
     except Refused as refusal:
         context["errors"] = refusal.errors
         return render(request, "projects/add.html", context, status=refusal.status)
@@ -179,7 +190,7 @@ def _start_with(request: HttpRequest, show: Display) -> HttpResponse:
     try:
         record = jobs.create(name, b"", options, is_named=True)
     except Unreadable as fault:
-        raise Refused(str(fault)) from None
+        raise Refused(fault.args[0]) from None
     try:
         key, _ = replies.changing(request, record, lambda: _store(request, record, None))
     except Refused:

@@ -5,7 +5,16 @@ from contextlib import suppress
 
 from calculators.fields.fluid import FLOWS
 from calculators.fields.inputs import LONGEST_ENTRY, NO_FIELD
-from calculators.quantities.parse import decimal_of, quoted
+from calculators.language import (
+    ENGLISH,
+    Language,
+    later,
+    speaking,
+    together,
+    tr,
+    tr_count,
+)
+from calculators.quantities.parse import BadValue, Decimal, decimal_of, quoted
 from calculators.quantities.units import System
 
 from ..reading.fields import label_of, meaning_of
@@ -17,11 +26,13 @@ from . import history, values
 from .edits import Edit, Edits, column_names, columns_of, key_of, place_of
 from .from_link import OTHER_NAMES, LinkedLine, line_of
 from .history import Refused, Step
-from .project import Project
+from .project import Heading, Project
 
 # Of a change to many rows, so many are solved to check it, and so many are named in the history.
 _MOST_CHECKED, _MOST_NAMED = 20, 4
-_OTHER_CURRENCY = "This line is priced in {theirs}, and the project in {ours}. Change one of them."
+_OTHER_CURRENCY = tr(
+    "This line is priced in {theirs}, and the project in {ours}. Change one of them."
+)
 
 
 class Draft:
@@ -30,8 +41,8 @@ class Draft:
     Each method raises Refused. `errors` are by a column's name, or by the field that was sent.
     """
 
-    def __init__(self, project: Project) -> None:
-        self.project = project
+    def __init__(self, project: Project, typed_in: Language = ENGLISH) -> None:
+        self.project, self._typed_in = project, typed_in
         self.edits: Edits = {}
         self.results: Results | None = None
         """The results of the changed rows, once they are stored."""
@@ -55,7 +66,9 @@ class Draft:
         sheet, _ = place_of(key)
         new = self.add(sheet)
         for name, text in self.project.in_file(key).items():
-            self.edits[new]["cells"][name] = self._stored(sheet, name, text)
+            if one := self.project.heading(sheet, name):
+                decimal = self.project.decimal(sheet)
+                self.edits[new]["cells"][name] = values.stored(text, one.meaning, one.unit, decimal)
         old = self._current(key)
         self.edits[new]["cells"] |= old.get("cells", {})
         if "link" in old:
@@ -65,15 +78,15 @@ class Draft:
     def delete(self, key: str) -> None:
         self.edits[key] = {"is_deleted": True}
         self._typed.pop(key, None)
-        self._told.append(f"{self.project.name_of(key)} was deleted.")
+        self._told.append(tr("{row} was deleted.", row=self.project.name_of(key)))
 
     def type_in(self, key: str, name: str, text: str) -> None:
         """Types a text into a column of the table, where a bare number is in that column's unit."""
         sheet, _ = place_of(key)
-        if self.project.heading(sheet, name) is None:
-            self.set_field(key, name, text, self.project.system)
+        if heading := self.project.heading(sheet, name):
+            self._type(key, heading, text, self.project.decimal(sheet), field=name)
         else:
-            self._set(key, name, self._stored(sheet, name, text), field=name)
+            self.set_field(key, name, text, self.project.system)
 
     def set_field(self, key: str, field: str, text: str, system: System) -> None:
         """Sets a cell, named by a calculator's field or a column's title.
@@ -82,16 +95,17 @@ class Draft:
         """
         meaning = OTHER_NAMES.get(field, field)
         if meaning_of(meaning) and meaning != "status":
-            unit = values.usual_unit(meaning, system)
-            self._set(key, meaning, values.stored(text, meaning, unit, decimal_of(system)), field)
+            heading = Heading(meaning, meaning, "", values.usual_unit(meaning, system))
+            self._type(key, heading, text, decimal_of(system), field)
             return
         sheet, _ = place_of(key)
         for heading in self.project.headings[sheet]:
             if heading.label.casefold() == field.casefold():
-                self._set(key, heading.name, self._stored(sheet, heading.name, text), field)
+                self._type(key, heading, text, self.project.decimal(sheet), field)
                 return
-        raise Refused({field[:40]: f"There is no field or column {quoted(field)}."})
+        raise Refused({field[:40]: tr("There is no field or column {name}.", name=quoted(field))})
 
+    @speaking(ENGLISH)  # What it stores is for every reader.
     def take_link(self, key: str, link: str) -> None:
         """The row becomes the calculator's line, and keeps the cells that a calculator lacks."""
         project, line = self.project, line_of(link, self.project.plant.catalogue)
@@ -107,10 +121,10 @@ class Draft:
         }
         cells = cleared | unsaid | line.cells
         if not is_new:
-            self._told.append(f"{project.name_of(key)} was replaced from a calculator.")
+            self._told.append(tr("{row} was replaced from a calculator.", row=project.name_of(key)))
             cells |= self._as_they_were(key, line)
         edit["cells"] |= cells
-        edit["is_replaced"], edit["link"] = True, line.calculation.link()
+        edit["is_replaced"], edit["link"] = True, line.link
         self._typed[key] = {NO_FIELD: "link"}
 
     def _as_they_were(self, key: str, line: LinkedLine) -> dict[str, str]:
@@ -134,7 +148,7 @@ class Draft:
         has_rule = code_key(code) in map(code_key, project.choices.rules)
         loses_rule = has_rule and "insulation_code" not in texts and "material" not in same
         if loses_rule:
-            self._told.append(f"It no longer follows the rule for {quoted(code)}.")
+            self._told.append(tr("It no longer follows the rule for {code}.", code=quoted(code)))
         elif results and results.lines[0].is_designed:
             layers = [name for name in before | line.cells if name.endswith("thickness")]
             names |= set(layers) if same.issuperset(layers) else set()
@@ -150,10 +164,17 @@ class Draft:
             return
         self._check()
         added = [key for key in self.edits if not project.has(key)]
-        told = [f"{project.name_of(key, self.edits[key])} was added." for key in added] + self._told
+        names = (project.name_of(key, self.edits[key]) for key in added)
+        told = [*(tr("{row} was added.", row=name) for name in names), *self._told]
         if len(told) > _MOST_NAMED:
-            told[_MOST_NAMED - 1 :] = [f"In all, {len(self.edits):,} lines were affected."]
-        history.commit(project.record, " ".join(told), Step(edits=self.edits))
+            told[_MOST_NAMED - 1 :] = [
+                tr_count(
+                    "In all, {count:,} line was affected.",
+                    "In all, {count:,} lines were affected.",
+                    len(self.edits),
+                )
+            ]
+        history.commit(project.record, together(told), Step(edits=self.edits))
 
     def _current(self, key: str) -> Edit:
         return self.edits.get(key) or self.project.edits.get(key, {})
@@ -164,14 +185,23 @@ class Draft:
             self.edits[key] = {**old, "cells": dict(old.get("cells", {}))}
         return self.edits[key]
 
-    def _stored(self, sheet: str, name: str, text: str) -> str:
-        one = self.project.heading(sheet, name)
-        decimal = self.project.decimal(sheet)
-        return values.stored(text, one.meaning, one.unit, decimal) if one else text
+    def _type(self, key: str, heading: Heading, text: str, decimal: Decimal, field: str) -> None:
+        """Sets a cell from what was typed. A language's own comma comes before `decimal`."""
+        meaning = heading.meaning
+        if self._typed_in.writes_commas and values.holds_numbers(meaning):
+            try:
+                text, decimal = values.with_points(text), None
+            except BadValue as question:
+                raise CellsRefused(key, {field: question.message}) from None
+        names = self.project.preset_names(meaning)
+        text = next((english for english, name in names.items() if str(name) == text), text)
+        self._set(key, heading.name, values.stored(text, meaning, heading.unit, decimal), field)
 
     def _set(self, key: str, name: str, text: str, field: str) -> None:
         if len(text) > LONGEST_ENTRY:
-            raise Refused({field: f"This is too long: at most {LONGEST_ENTRY} characters."})
+            raise Refused(
+                {field: tr("This is too long: at most {count} characters.", count=LONGEST_ENTRY)}
+            )
         project, (sheet, _) = self.project, place_of(key)
         heading, edit = project.heading(sheet, name), self._edit(key)
         edit["cells"][name] = text
@@ -180,15 +210,14 @@ class Draft:
         if text:
             self._typed.setdefault(key, {})[name] = field
         if project.has(key):
-            new = text
-            if heading:
-                new = values.shown(text, heading.meaning, heading.unit, project.decimal(sheet))
+            column = heading or Heading(name, name, label_of(name), "")
             self._told.append(
-                "{row}: {column} went from {old} to {new}.".format(
+                tr(
+                    "{row}: {column} went from {old} to {new}.",
                     row=project.name_of(key),
-                    column=heading.label if heading else label_of(name),
-                    old=_in_words(project.texts(key).get(name, "")),
-                    new=_in_words(new),
+                    column=column.label,
+                    old=later(lambda: _in_words(project.texts(key).get(name, ""))),
+                    new=later(lambda: _in_words(project.shown(text, column, sheet))),
                 )
             )
 
@@ -227,4 +256,4 @@ class CellsRefused(Refused):
 
 
 def _in_words(text: str) -> str:
-    return quoted(text) if text else "empty"
+    return quoted(text) if text else tr("empty")

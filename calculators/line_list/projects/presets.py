@@ -7,6 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from calculators.language import (
+    together,
+    tr,
+)
 from calculators.presets.records import RECORDS, Catalogue, Record
 from calculators.presets.store import catalogue, newest_revision
 from calculators.quantities import kinds
@@ -26,7 +30,7 @@ from .stored import edits_of, presets_of
 _PIN = re.compile(r"([a-z0-9-]+)(@|%40)(\d+)")
 _OF_THE_RECORD = ("slug", "revision")
 _MOST_SHOWN = 100
-_TOTALS = {"loss_w": ("Heat loss", kinds.POWER), "gain_w": ("Heat gain", kinds.POWER)}
+_TOTALS = {"loss_w": (tr("Heat loss"), kinds.POWER), "gain_w": (tr("Heat gain"), kinds.POWER)}
 _LOSSES = {"total_loss_w": kinds.POWER, "loss_w_per_m": kinds.LOSS_PER_LENGTH}
 
 
@@ -36,13 +40,9 @@ class Newer:
     new: Record
 
     @property
-    def differences(self) -> list[str]:
+    def differs(self) -> bool:
         names = (one.name for one in fields(self.old) if one.name not in _OF_THE_RECORD)
-        return [
-            "conductivity" if name == "curve" else name.replace("_", " ")
-            for name in names
-            if getattr(self.old, name) != getattr(self.new, name)
-        ]
+        return any(getattr(self.old, name) != getattr(self.new, name) for name in names)
 
 
 def newer_presets(record: LineList, results: Results) -> list[Newer]:
@@ -54,7 +54,7 @@ def newer_presets(record: LineList, results: Results) -> list[Newer]:
         for old in _found(ours, pin)
         if (new := sites.find_or_none(type(old), old.slug))
     )
-    return [one for one in found if one.differences]
+    return [one for one in found if one.differs]
 
 
 def _found(presets: Catalogue, reference: str) -> Iterator[Record]:
@@ -93,7 +93,7 @@ def results_after(record: LineList) -> Results:
     arguments = content, edits, choices_from(options), plant, None
     found, packed, _ = jobs.at_once_or_apart(content, tasks.solve, *arguments)
     if not packed:
-        raise Refused(" ".join(found.questions))
+        raise Refused(together(found.questions))
     return unpack(packed)
 
 
@@ -102,15 +102,17 @@ def comparison(before: Results, after: Results) -> dict[str, Any]:
     show, places = before.summary.show, _changed_places(before, after)
 
     def text(value: float | None, kind: Kind) -> str:
-        return "none" if value is None or np.isnan(value) else show(value, kind)
+        return "–" if value is None or np.isnan(value) else show(value, kind)
 
     def of_line(results: Results, at: int) -> str:
         line = results.lines[at]
         if line.status != "ok":
-            return "Not solved"
+            return tr("Not solved")
         key = "total_loss_w" if np.isfinite(results.figures["total_loss_w"][at]) else "loss_w_per_m"
         loss = text(float(results.figures[key][at]), _LOSSES[key])
-        return f"{loss}, fails: {failures(line)}" if line.fails else loss
+        return (
+            tr("{loss}, fails: {checks}", loss=loss, checks=failures(line)) if line.fails else loss
+        )
 
     totals = [
         (title, *(text(one.summary.totals.get(key), kind) for one in (before, after)))
@@ -119,13 +121,13 @@ def comparison(before: Results, after: Results) -> dict[str, Any]:
     ]
     if (old := before.summary.plan) and (new := after.summary.plan):
         costs = (text(plan.totals["cost"], kinds.MONEY) for plan in (old, new))
-        totals.append(("Cost of the plan", *costs))
+        totals.append((tr("Cost of the plan"), *costs))
     failing = (str(one.summary.totals["failing"]) for one in (before, after))
     lines = [
         (before.lines[at].name, of_line(before, at), of_line(after, at))
         for at in places[:_MOST_SHOWN]
     ]
-    return {"rows": [*totals, ("Failing lines", *failing), *lines], "count": len(places)}
+    return {"rows": [*totals, (tr("Failing lines"), *failing), *lines], "count": len(places)}
 
 
 def _changed_places(before: Results, after: Results) -> list[int]:
@@ -147,4 +149,4 @@ def move_to_newest(record: LineList, version: int | None) -> None:
         fields={"options": options, "presets_as_of": newest_revision()},
         parts={Part.PRESETS: b""},
     )
-    history.commit(record, "The presets were moved to their newest revisions.", step)
+    history.commit(record, tr("The presets were moved to their newest revisions."), step)

@@ -6,6 +6,15 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
+from calculators.language import (
+    ENGLISH,
+    current,
+    speaking,
+    together,
+    tr,
+    tr_in,
+)
+from calculators.quantities.marks import doubtful_point
 from calculators.quantities.parse import Decimal, decimal_of
 
 from ..models import LineList, Part
@@ -13,7 +22,9 @@ from ..options import choices_from, plant_of
 from ..process import process_tables, unwatched
 from ..reading.columns import Column
 from ..reading.fields import label_of, units_of_field
-from ..reading.meanings import MEANINGS
+from ..reading.meanings import MEANINGS, part_of
+from ..reading.numbers import point_may_group
+from ..reading.presets import BARE, FAMILIES
 from ..reading.sheet import Cell, Unreadable, text_of
 from ..reading.table import Choices
 from ..results import Results
@@ -47,7 +58,16 @@ class Heading:
 
     @property
     def title(self) -> str:
-        return self.label if self.unit in self.label else f"{self.label} ({self.unit})"
+        return f"{self.label} ({self.unit})" if self.needs_unit else self.label
+
+    @property
+    def needs_unit(self) -> bool:
+        return self.unit not in self.label
+
+
+def row_named(number: int, tag: str, sheet: str = "") -> str:
+    place = tr("Row {row} of {sheet}") if sheet else tr("Row {row}")
+    return together([place.format(row=number, sheet=sheet), tag and f"({tag[:60]})"])
 
 
 def read_cells(content: bytes, choices: Choices) -> bytes:
@@ -115,29 +135,65 @@ class Project:
         return 1 + max(header, *self.sheets[sheet].places, *own, 0)
 
     def decimal(self, sheet: str) -> Decimal:
-        """The mark that its cells are shown and typed with."""
+        """The mark that its cells are shown and typed with, unless the language has a comma."""
         return self.choices.decimal or self.sheets[sheet].found.decimal or decimal_of(self.system)
 
     def texts(self, key: str) -> dict[str, str]:
-        """A row's cells by the names of their columns, as they would be typed."""
+        """A row's cells by the names of their columns, as the reader would type them."""
         sheet, _ = place_of(key)
-        headings, decimal = self.headings[sheet], self.decimal(sheet)
-        texts = dict.fromkeys((one.name for one in headings), "") | self.in_file(key)
+        headings = self.headings[sheet]
+        in_file = self.in_file(key, with_commas=current().writes_commas)
+        texts = dict.fromkeys((one.name for one in headings), "") | in_file
         for name, text in self.edits.get(key, {}).get("cells", {}).items():
             if (at := self._places[sheet].get(name)) is not None:
-                one = headings[at]
-                texts[one.name] = values.shown(text, one.meaning, one.unit, decimal)
+                texts[headings[at].name] = self.shown(text, headings[at], sheet)
         return texts
 
-    def in_file(self, key: str) -> dict[str, str]:
-        """A row's cells as `texts` gives them, but before any edit."""
+    def shown(self, stored: str, heading: Heading, sheet: str) -> str:
+        """An edited cell, as the reader would type it."""
+        meaning, writes_commas = heading.meaning, current().writes_commas
+        if name := self.preset_names(meaning).get(stored):
+            return str(name)
+        text = values.shown(
+            stored, meaning, heading.unit, "," if writes_commas else self.decimal(sheet)
+        )
+        return values.with_comma(text, None) if writes_commas and meaning == "size" else text
+
+    def preset_names(self, meaning: str) -> dict[str, str]:
+        """The names that such a column takes, as phrases by their English."""
+        return self._preset_names.get(part_of(meaning), {})
+
+    @cached_property
+    def _preset_names(self) -> dict[str, dict[str, str]]:
+        names = {
+            meaning: {one.name: one.name for one in self.plant.catalogue.offered(family)}
+            for meaning, family in FAMILIES.items()
+        }
+        names["material"][BARE] = tr_in("in a cell", "bare")
+        return names
+
+    def in_file(self, key: str, *, with_commas: bool = False) -> dict[str, str]:
+        """A row's cells before any edit, with the sheet's decimal mark or else with commas."""
         name, number = place_of(key)
         sheet = self.sheets[name]
         if self.edits.get(key, {}).get("is_added") or number not in sheet.places:
             return {}
         headings = self.headings[name][: len(sheet.found.columns)]
         cells = zip(headings, sheet.cells(number), strict=False)
-        return {one.name: self._text(cell, one, name) for one, cell in cells}
+        write = self._with_comma if with_commas else self._text
+        return {one.name: write(cell, one, name) for one, cell in cells}
+
+    def _with_comma(self, cell: Cell, heading: Heading, sheet: str) -> str:
+        """The file's `1,200` may be 1200, which this reader must not take for 1.2."""
+        text, own = self._text(cell, heading, sheet), self.sheets[sheet]
+        if not values.holds_numbers(heading.meaning):
+            return text
+        if not isinstance(cell, str):
+            return text.replace(".", ",")
+        letter = own.found.columns[self._places[sheet][heading.name]].letter
+        decimal = self.choices.decimal or own.marks[letter] or self.decimal(sheet)
+        is_in_doubt = point_may_group(decimal, own.found) and doubtful_point(text)
+        return text if is_in_doubt else values.with_comma(text, decimal)
 
     def _text(self, cell: Cell, heading: Heading, sheet: str) -> str:
         if isinstance(cell, str) or not values.is_numeric(heading.meaning):
@@ -153,10 +209,10 @@ class Project:
     def name_of(self, key: str, edit: Edit | None = None) -> str:
         """A row's name, such as `Row 4 (S-112)`."""
         sheet, number = place_of(key)
-        tag = (edit or {}).get("cells", {}).get("tag") or self.texts(key).get("tag")
-        place = f"Row {number} of {sheet}" if len(self.sheets) > 1 else f"Row {number}"
-        return f"{place} ({tag[:60]})" if tag else place
+        tag = (edit or {}).get("cells", {}).get("tag") or self.texts(key).get("tag", "")
+        return row_named(number, tag, sheet if len(self.sheets) > 1 else "")
 
+    @speaking(ENGLISH)  # As the whole list is, so that its links name no language.
     def solved_alone(self, keys: Collection[str], edits: Edits | None = None) -> Results | None:
         """The results of these rows and no others, in the order of `in_order`.
 

@@ -11,7 +11,12 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from calculators.fields.query import one_line
+from calculators.language import (
+    together,
+    tr,
+)
 from calculators.quantities.parse import BadValue
+from calculators.reports.preset_changes import what_changed
 from calculators.web import rate_limit
 from calculators.web.letterhead import LOGO_BYTES, LOGO_RULE
 
@@ -86,7 +91,7 @@ def about(request: HttpRequest, token: str) -> HttpResponse:
 
     def change() -> None:
         if request.POST.get("logo"):
-            raise Refused({"logo": f"Send the logo as a file. {LOGO_RULE}"})
+            raise Refused({"logo": together([tr("Send the logo as a file."), LOGO_RULE])})
         heading.set_heading(record, _texts(request), new_logo, replies.version_in(request))
 
     return _answered(request, record, change, _about_page)
@@ -150,13 +155,17 @@ def next_revision(request: HttpRequest, token: str) -> HttpResponse:
 def _next_file(request: HttpRequest, record: LineList, upload: bytes | None) -> bytes:
     content = record.part(Part.NEXT_FILE) if upload is None else upload
     if not content:
-        raise Refused({"file": "Choose the file of the next revision."})
+        raise Refused({"file": tr("Choose the file of the next revision.")})
     if len(content) > MOST_BYTES:
         raise Refused({"file": TOO_LARGE})
     if bundle.is_project(content):
-        raise Refused({"file": "This is a saved project. Open it on the line list's first page."})
+        raise Refused(
+            {"file": tr("This is a saved project. Open it on the line list's first page.")}
+        )
     if request.POST.get("digest", _digest(content)) != _digest(content):
-        raise Conflict({"file": "Someone uploaded another file meanwhile. It is compared below."})
+        raise Conflict(
+            {"file": tr("Someone uploaded another file meanwhile. It is compared below.")}
+        )
     return content
 
 
@@ -171,7 +180,7 @@ def _revision_page(request: HttpRequest, record: LineList, refusal: Refused | No
             found = revision.NextRevision(Project(record), content)
             context |= {"next": found, "digest": _digest(content)}
         except (Unreadable, BadValue) as fault:
-            refusal = refusal or Refused(str(fault))
+            refusal = refusal or Refused(fault.args[0])
     return replies.page(request, record, "revision", context, refusal)
 
 
@@ -193,12 +202,16 @@ def _presets_page(request: HttpRequest, record: LineList, refusal: Refused | Non
     context: dict[str, Any] = {}
     if packed := room.results(record):
         before = unpack(packed)
-        context = {"is_solved": True, "newer": presets.newer_presets(record, before)}
+        newer = [
+            (one, what_changed(one.old, one.new, before.summary.show))
+            for one in presets.newer_presets(record, before)
+        ]
+        context = {"is_solved": True, "newer": newer, "count": 0}
         try:
-            if context["newer"]:
+            if newer:
                 context |= presets.comparison(before, presets.results_after(record))
         except (Unreadable, BadValue) as fault:
-            refusal = Refused(str(fault))
+            refusal = Refused(fault.args[0])
         except Refused as fault:
             refusal = fault
     return replies.page(request, record, "presets", context, refusal)

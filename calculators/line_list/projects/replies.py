@@ -6,6 +6,9 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 
+from calculators.language import (
+    tr,
+)
 from calculators.quantities.parse import BadValue
 from calculators.web import rate_limit
 
@@ -37,11 +40,16 @@ def changing[T](request: HttpRequest, record: LineList, change: Callable[[], T])
     """Makes a change to the project. Raises Refused for whatever keeps it from being stored."""
     is_counted = record.version % _CHANGES_IN_A_USE == 0
     if is_counted and (seconds := rate_limit.seconds_to_wait(request, "changes")):
-        raise TooFast(f"Too many changes were sent in this minute. Save again in {seconds} s.")
+        raise TooFast(
+            tr(
+                "Too many changes were sent in this minute. Save again in {seconds} s.",
+                seconds=seconds,
+            )
+        )
     try:
         return history.in_turn(record, change)
     except (Unreadable, BadValue) as fault:
-        raise Refused(str(fault)) from None
+        raise Refused(fault.args[0]) from None
     except LineList.DoesNotExist:
         raise Http404 from None
 
@@ -51,7 +59,7 @@ def confirmed(record: LineList, **more: Any) -> HttpResponse:
 
 
 def refused(record: LineList, refusal: Refused) -> HttpResponse:
-    errors = {name: [message] for name, message in refusal.errors.items()}
+    errors = {name: [str(message)] for name, message in refusal.errors.items()}
     return JsonResponse({"errors": errors, "version": record.version}, status=refusal.status)
 
 

@@ -4,6 +4,10 @@ from collections import Counter, defaultdict, deque
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 
+from calculators.language import (
+    tr,
+)
+
 from ..models import LineList, Part
 from ..options import COLUMN, SAVED_COLUMN, choices_from
 from ..reading.columns import by_title
@@ -13,13 +17,13 @@ from . import history
 from .edits import Edit, column_names, key_of, place_of
 from .file_cells import FileSheet, unpack_cells
 from .history import EVERYTHING, FILE, Refused, Step
-from .project import Project, read_cells
+from .project import Heading, Project, read_cells, row_named
 from .stored import count_bytes, put_parts
 
 OUTCOMES = {
-    "file": "Keep my edits, except where the new file changes the same cell",
-    "keep": "Keep all my edits, even over the new file's changes",
-    "drop": "Drop my edits, and take the new file as it is",
+    "file": tr("Keep my edits, except where the new file changes the same cell"),
+    "keep": tr("Keep all my edits, even over the new file's changes"),
+    "drop": tr("Drop my edits, and take the new file as it is"),
 }
 _Cells = dict[str, str]
 
@@ -94,7 +98,8 @@ class NextRevision:
             label = heading.label if heading else name.rpartition(":")[2]
             cells.append((label, old.get(name, ""), new.get(name, "")))
             if name in edit.get("cells", {}):
-                clashes.append((label, edit["cells"][name]))
+                with_its_unit = Heading(name, name, label, unit="")
+                clashes.append((label, project.shown(edit["cells"][name], with_its_unit, sheet)))
         return Difference(_name(self.matches[key], new), cells, clashes, bool(edit))
 
     def _carried(self, outcome: str) -> dict[str, Edit]:
@@ -119,12 +124,21 @@ class NextRevision:
         record = self.project.record
         history.check_unchanged(record, version, [EVERYTHING])
         if outcome not in OUTCOMES:
-            raise Refused({"edits": f"Choose what happens to edits: {', '.join(OUTCOMES)}."})
+            raise Refused(
+                {
+                    "edits": tr(
+                        "Choose what happens to edits: {choices}.", choices=", ".join(OUTCOMES)
+                    )
+                }
+            )
         edits: dict[str, Edit | None] = dict.fromkeys(self.project.edits)
         edits |= {} if outcome == "drop" else self._carried(outcome)
-        description = (
-            f"A new revision of the file was taken in, with {len(self.added):,} added, "
-            f"{len(self.changed):,} changed and {len(self.removed):,} removed."
+        description = tr(
+            "A new revision of the file was taken in, with {added:,} added, "
+            "{changed:,} changed and {removed:,} removed.",
+            added=len(self.added),
+            changed=len(self.changed),
+            removed=len(self.removed),
         )
         step = Step(edits=edits, fields={"options": self.options}, parts={FILE: self.content})
         history.commit(record, description, step)
@@ -186,11 +200,10 @@ def _column_changes(old: Mapping[str, FileSheet], new: Mapping[str, FileSheet]) 
         for sheets in (old, new)
     )
     return [
-        *(f"The column “{title}” is new." for title in sorted(after - before)),
-        *(f"The column “{title}” is gone." for title in sorted(before - after)),
+        *(tr("The column “{title}” is new.", title=title) for title in sorted(after - before)),
+        *(tr("The column “{title}” is gone.", title=title) for title in sorted(before - after)),
     ]
 
 
 def _name(key: str, cells: _Cells) -> str:
-    row = place_of(key)[1]
-    return f"Row {row} ({cells['tag'][:60]})" if cells.get("tag") else f"Row {row}"
+    return row_named(place_of(key)[1], cells.get("tag", ""))

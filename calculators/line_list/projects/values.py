@@ -4,6 +4,8 @@ import re
 from contextlib import suppress
 
 from calculators.quantities import kinds
+from calculators.quantities.faults import either_number
+from calculators.quantities.marks import beyond_doubt, doubtful_point
 from calculators.quantities.parse import BadValue, Decimal, split_number
 from calculators.quantities.units import System
 
@@ -16,6 +18,8 @@ _NUMBER = r"-?[0-9]+(?:\.[0-9]+)?(?:e[-+]?[0-9]+)?"
 _STORED = re.compile(rf"({_NUMBER})(?: (\D.*))?")
 _POINT_OF_A_CURVE = re.compile(rf"({_NUMBER}) ?: ?({_NUMBER})(?= ?;|$)")
 _ENDS_IN_A_NUMBER = re.compile(r".*[\d½¼¾]")
+_WITH_A_MARK = re.compile(r"([-+]?\d+(?:[.,]\d+)+)(\D*)")
+_DECIMAL_COMMA = re.compile(r"(?<![\d.,])(\d+),(\d+)(?![.,]?\d)")
 _SIZE_PREFIXES = {"NPS": "NPS ", "DN": "DN"}
 
 
@@ -24,6 +28,35 @@ def is_numeric(meaning: str) -> bool:
         return MEANINGS[meaning].allowed is not None
     field = column_field(meaning)
     return field is not None and bool(field.kind or units_of_field(meaning)["si"])
+
+
+def holds_numbers(meaning: str) -> bool:
+    return meaning == "size" or is_numeric(meaning)
+
+
+def with_points(typed: str) -> str:
+    """What was typed in a language with a decimal comma, so that any file reads it the same.
+
+    Raises BadValue for `1.200`.
+
+    >>> with_points("1,200 m"), with_points("50: 0,04; 100: 0,05")
+    ('1.2 m', '50: 0.04; 100: 0.05')
+    """
+    if digits := doubtful_point(typed):
+        raise either_number(digits)
+    return _DECIMAL_COMMA.sub(r"\1.\2", beyond_doubt(typed, ","))
+
+
+def with_comma(text: str, decimal: Decimal) -> str:
+    """A number that has this decimal mark, as it is typed in a language with a decimal comma.
+
+    >>> with_comma("1,200.5 m", "."), with_comma("1.200", ",")
+    ('1200,5 m', '1200')
+    """
+    if number := _WITH_A_MARK.fullmatch(text):
+        with suppress(BadValue):
+            return text_of(split_number(number[1], decimal)[0]).replace(".", ",") + number[2]
+    return text
 
 
 def usual_unit(meaning: str, system: System) -> str:
