@@ -68,7 +68,7 @@ class Book:
         self._sheet.autofilter(0, 0, self._row - 1, columns - 1)
 
     def add_table_sheet(self, name: str, table: Table, show: Display) -> None:
-        """A sheet of nothing but the table, to sort and filter. Its note stands apart, below."""
+        """A sheet of nothing but the table, as a table of Excel's. Its note stands apart, below."""
         shown = table.shown_columns
         texts = [
             [*str(column.label).split(), *(row[at] for row in table.rows)] for at, column in shown
@@ -80,12 +80,24 @@ class Book:
         for place, (_, column) in enumerate(shown):
             if column.kind and column.kind is not kinds.NUMBER:
                 self._sheet.set_column(place, place, widths[place], figure)
+        if table.rows:
+            self._declare_table(_head_of(table, show), len(table.rows))
         self._add_rows(table, show)
-        self.add_filters(len(shown))
         self.print_one_page_wide()
         self._sheet.repeat_rows(0)
         self.add([])
         self.add([stated(table.note)])
+
+    def _declare_table(self, head: list[str], rows: int) -> None:
+        """Makes a table of the head and the rows that are written next.
+
+        The library refuses tables in a large book, whose rows must come in order. Here they do.
+        """
+        sheet = self._sheet
+        options = {"columns": [{"header": one} for one in head], "style": "Table Style Light 1"}
+        is_large, sheet.constant_memory = sheet.constant_memory, False
+        sheet.add_table(0, 0, rows, len(head) - 1, options)
+        sheet.constant_memory = is_large
 
     def add(self, cells: Iterable[Any], *, bold: bool = False) -> None:
         style = self._bold if bold else None
@@ -134,9 +146,7 @@ class Book:
 
     def _add_rows(self, table: Table, show: Display) -> None:
         shown = table.shown_columns
-        units = [show.unit(c.kind) if c.kind else "" for _, c in shown]
-        titles = zip((c.label for _, c in shown), units, strict=True)
-        self.add([f"{label} ({unit})" if unit else label for label, unit in titles], bold=True)
+        self.add(_head_of(table, show), bold=True)
         for row in table.rows:
             self.add(_cell(row[at], column.kind, column.sign, show) for at, column in shown)
 
@@ -197,6 +207,11 @@ def in_memory_if_no_room(write: Callable[[], bytes]) -> bytes:
     ):
         return written_with(constant_memory=True, tmpdir=folder)
     return written_with(in_memory=True)
+
+
+def _head_of(table: Table, show: Display) -> list[str]:
+    units = ((c.label, show.unit(c.kind) if c.kind else "") for _, c in table.shown_columns)
+    return [f"{label} ({unit})" if unit else str(label) for label, unit in units]
 
 
 def _cell(value: Any, kind: Kind | None, sign: float, show: Display) -> str | float:
