@@ -56,7 +56,7 @@ def _of(key: str, label: str, *, prefix: str = "", **more: Any) -> Output:
     return Output(prefix + key, label, result.kind, **own | more)
 
 
-OUTPUTS = (
+COLUMNS = (
     Output("length_m", tr("Length used"), kinds.LENGTH),
     Output("area_m2", tr("Bare area"), kinds.AREA),
     Output("mass_flow_kg_per_s", tr("Flow"), kinds.MASS_FLOW),
@@ -144,6 +144,15 @@ OUTPUTS = (
     ),
     _of("payback_years", tr("Work pays back"), prefix="work_", in_table=True),
 )
+_ONLY_IN_JSON = (
+    "reduction_percent",
+    "u_value_w_per_m_k",
+    "u_value_w_per_m2_k",
+    "h_outer_w_per_m2_k",
+    "h_inner_w_per_m2_k",
+    "supports_loss_w",
+)
+OUTPUTS = (*COLUMNS, *(_of(key, _RESULTS[key].title) for key in _ONLY_IN_JSON))
 _NETWORK_FIRST = {
     "mass_flow_kg_per_s": tr("Flow"),
     "fluid_temp_c": tr("Inlet"),
@@ -152,7 +161,7 @@ _NETWORK_FIRST = {
 }
 
 
-def outputs_of(results: Results, among: Sequence[Output] = OUTPUTS) -> list[Output]:
+def outputs_of(results: Results, among: Sequence[Output] = COLUMNS) -> list[Output]:
     """The outputs for which at least one line has a figure."""
     figures = results.figures
     return [o for o in among if o.key in figures and not np.isnan(figures[o.key]).all()]
@@ -170,7 +179,7 @@ def table_outputs(results: Results) -> list[Output]:
     if results.summary.network:
         outputs = _of_a_network(outputs_of(results))
     else:
-        outputs = outputs_of(results, [output for output in OUTPUTS if output.in_table])
+        outputs = outputs_of(results, [output for output in COLUMNS if output.in_table])
     return [one for one in outputs if one.in_table and not one.key.startswith(left_out)]
 
 

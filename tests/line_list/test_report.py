@@ -1,6 +1,8 @@
 """The report for the client: its first page, its tables, its purchase list and its workbook."""
 
+import csv
 import io
+import json
 import math
 import re
 from dataclasses import replace
@@ -13,7 +15,7 @@ from pypdf import PdfReader
 from calculators.language import stated
 from calculators.line_list.models import LineList
 from calculators.line_list.reporting import plan_report, purchase_list
-from calculators.line_list.reporting.exports import as_pdf, as_xlsx
+from calculators.line_list.reporting.exports import as_csv, as_json, as_pdf, as_xlsx
 from calculators.line_list.reporting.report import plant_report
 from calculators.line_list.reporting.sentences import _SENTENCES
 from calculators.line_list.storage.archive import pack, unpack
@@ -147,12 +149,36 @@ def test_the_page_asks_for_the_margin_and_a_script_has_none(client, db):
     assert form_of(client.get(by_page))["margin"] == "20"
 
 
-def test_the_workbooks_tables_have_filters_and_frozen_heads():
+def test_the_workbook_has_frozen_heads_and_the_plan_and_the_purchases_as_tables():
     book = openpyxl.load_workbook(io.BytesIO(as_xlsx(run(TWO, **PRICED)[1], "")))
-    for name, rows in (("Lines", 3), ("Plan", 3), ("Purchase list", 3), ("Fitting covers", 2)):
-        assert book[name].freeze_panes == "A2"
-        assert re.fullmatch(f"A1:[A-Z]+{rows}", book[name].auto_filter.ref)
+    assert book["Lines"].freeze_panes == "A2"
+    assert re.fullmatch("A1:[A-Z]+3", book["Lines"].auto_filter.ref)
+    for name, rows in (("Plan", 3), ("Purchase list", 3), ("Fitting covers", 2)):
+        sheet, (table,) = book[name], book[name].tables.values()
+        assert sheet.freeze_panes == "A2"
+        assert table.autoFilter.ref == table.ref == f"A1:{sheet[1][-1].column_letter}{rows}"
+        # Excel calls a file damaged if these differ, or if the sheet has a filter as well.
+        assert table.column_names == [cell.value for cell in sheet[1]]
+        assert sheet.auto_filter.ref is None
     assert [cell.value for cell in book["Plan"]["B"][:3]] == ["Line", "Drop", "Main"]
+
+
+def test_a_us_lists_tracing_is_in_watts():
+    content = "Tag,DN,Length (m),Maintain temp (C),Insulation,Thickness (mm)\nFW,50,10,5,pir,30"
+    results = run(content, units="us", ambient_temp="-15 C")[1]
+    (row,) = csv.DictReader(as_csv(results, "").decode("utf-8-sig").splitlines())
+    per_metre = json.loads(as_json(results, ""))["rows"][0]["tracing_w_per_m"]
+    assert float(row["Tracing (W/ft)"]) == pytest.approx(0.3048 * per_metre)
+    assert float(row["Tracing in all (W)"]) == pytest.approx(10 * per_metre)
+
+
+def test_a_row_has_the_figures_of_its_heat_loss_page(client, db):
+    content = "DN,Length (m),Temp (C),Insulation,Thickness (mm),Flow (m3/h),supports\n"
+    (row,) = solved(content + "50,10,80,pir,30,4,15", ambient_temp=20)["rows"]
+    page = client.get(row["url"] + "&format=json").json()
+    figures = {key: value for key, value in page.items() if isinstance(value, float)}
+    assert figures.keys() >= {"u_value_w_per_m_k", "h_inner_w_per_m2_k", "supports_loss_w"}
+    assert {key: row.get(key) for key in figures} == pytest.approx(figures)
 
 
 def test_one_line_is_recommended_by_name():

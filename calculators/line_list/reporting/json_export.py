@@ -11,7 +11,7 @@ import orjson
 from calculators.quantities import kinds
 from calculators.reports.sentences import notice_of
 
-from ..outputs import Output, outputs_of
+from ..outputs import OUTPUTS, Output, outputs_of
 from ..results import Cover, Figures, Item, Line, PlanSummary, Results
 from . import network_report, plan_report
 from .links import address_of
@@ -151,7 +151,7 @@ def _interfaces(figures: Figures) -> list[tuple[str, list[float], list[float]]]:
 
 
 def _json_rows(results: Results, origin: str) -> Iterator[dict[str, Any]]:
-    outputs = outputs_of(results)
+    outputs = outputs_of(results, OUTPUTS)
     for start in range(0, len(results.lines), _ROWS_AT_A_TIME):
         end = min(start + _ROWS_AT_A_TIME, len(results.lines))
         figures = {key: values[start:end] for key, values in results.figures.items()}
