@@ -9,7 +9,7 @@ from typing import Any, Literal
 import numpy as np
 import seuif97
 
-from . import nusselt
+from . import if97, nusselt
 from .air import CHECKED_RANGE, GRAVITY, AirProperties
 from .batch import Array, Flags, Values
 from .compressed_air import HIGHEST_AIR_PRESSURE, DenseAir
@@ -37,15 +37,13 @@ EXPANSION_SPAN = 5.0
 FilmByFlux = Callable[[Values], Values]
 """The inside coefficient in W/(m²·K), from the heat flux through the wetted surface in W/m²."""
 
-# seuif97's numbers for properties. It works in MPa, °C and kJ.
-_PRESSURE, _TEMP, _DENSITY, _ENTHALPY, _CP, _VISCOSITY, _K = 0, 1, 2, 4, 8, 24, 26
 VapourProperty = Literal["density", "cp", "viscosity", "k"]
 # In the order of a table's columns: seuif97's number for each, and its factor to SI.
 _COLUMNS: dict[VapourProperty, tuple[int, float]] = {
-    "density": (_DENSITY, 1),
-    "cp": (_CP, 1e3),
-    "viscosity": (_VISCOSITY, 1),
-    "k": (_K, 1),
+    "density": (if97.DENSITY, 1),
+    "cp": (if97.CP, 1e3),
+    "viscosity": (if97.VISCOSITY, 1),
+    "k": (if97.K, 1),
 }
 # Dry steam is tabled at saturation, and at this many superheats from this many K.
 SUPERHEATED_POINTS, LEAST_SUPERHEAT = 120, 0.05
@@ -201,16 +199,16 @@ class Steam:
     @cached_property
     def saturation_temp(self) -> Any:
         """The boiling point, °C."""
-        return self._saturated(1, _TEMP)
+        return self._saturated(1, if97.TEMP)
 
     @cached_property
     def latent_heat(self) -> Any:
         """The latent heat h_fg = h_vapour - h_liquid at saturation, in J/kg."""
-        return 1e3 * (self._saturated(1, _ENTHALPY) - self._saturated(0, _ENTHALPY))
+        return 1e3 * (self._saturated(1, if97.ENTHALPY) - self._saturated(0, if97.ENTHALPY))
 
     def density(self, dryness: Values) -> Values:
         """The density in kg/m³ of saturated steam that carries its water with it."""
-        liquid, vapour = self._saturated(0, _DENSITY), self._saturated(1, _DENSITY)
+        liquid, vapour = self._saturated(0, if97.DENSITY), self._saturated(1, if97.DENSITY)
         return 1 / (dryness / vapour + (1 - dryness) / liquid)
 
     def vapour(self) -> Fluid:
@@ -249,7 +247,7 @@ def vapour_property(name: VapourProperty, pressures: Array, temps: Array) -> Arr
 
 def boiling_pressure(temp: float) -> float:
     """The absolute pressure, Pa, below which water boils at `temp`: 0 to 373.9 °C, by IF97."""
-    return 1e6 * _checked(seuif97.tx(temp, 0, _PRESSURE))
+    return 1e6 * _checked(seuif97.tx(temp, 0, if97.PRESSURE))
 
 
 def _checked(value: float) -> float:

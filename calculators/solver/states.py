@@ -7,12 +7,11 @@ from typing import NamedTuple
 import numpy as np
 import seuif97
 
+from . import if97
 from .batch import Array, Values
 from .conductivity import ABSOLUTE_ZERO
 from .fluids import Flow, Fluid
 
-# seuif97's numbers for properties. It works in MPa, °C and kJ.
-_TEMP, _VOLUME, _ENTHALPY, _CP, _VISCOSITY = 1, 3, 4, 8, 24
 # MPa and kJ/kg, just inside IF97's range. Colder water is taken to keep these properties.
 _LEAST_PRESSURE, _LEAST_ENTHALPY = 6.2e-4, 25.0
 _HIGHEST_PRESSURE = 22.05
@@ -110,7 +109,7 @@ class SteamStates:
     def dryness(self, drop: Array, warmth: Array) -> Array:
         """The dryness (h - h_liquid)/h_fg: over 1 with superheat, and under 0 for cooled water."""
         pressure = self._megapascals(drop)
-        liquid, vapour = (_saturated(pressure, dryness, _ENTHALPY) for dryness in (0, 1))
+        liquid, vapour = (_saturated(pressure, dryness, if97.ENTHALPY) for dryness in (0, 1))
         return (warmth / 1e3 - liquid) / (vapour - liquid)
 
     def _megapascals(self, drop: Array) -> Array:
@@ -132,24 +131,24 @@ _saturated = np.vectorize(seuif97.px, otypes=[float])
 @np.vectorize
 def _enthalpy(pressure: float, temp: float, dryness: float) -> float:
     megapascals = pressure / 1e6
-    if temp > seuif97.px(megapascals, 1, _TEMP) + 1e-6:
-        return 1e3 * seuif97.pt(megapascals, temp, _ENTHALPY)
-    return 1e3 * seuif97.px(megapascals, dryness, _ENTHALPY)
+    if temp > seuif97.px(megapascals, 1, if97.TEMP) + 1e-6:
+        return 1e3 * seuif97.pt(megapascals, temp, if97.ENTHALPY)
+    return 1e3 * seuif97.px(megapascals, dryness, if97.ENTHALPY)
 
 
 def _steam_state(pressure: float, enthalpy: float) -> tuple[float, ...]:
     """The first six parts of a `Local`, from MPa and kJ/kg."""
-    known = min(max(enthalpy, _LEAST_ENTHALPY), seuif97.pt(pressure, _HOTTEST, _ENTHALPY))
-    temp, volume = seuif97.ph(pressure, known, _TEMP), seuif97.ph(pressure, known, _VOLUME)
-    cp = seuif97.ph(pressure, known, _CP)
+    known = min(max(enthalpy, _LEAST_ENTHALPY), seuif97.pt(pressure, _HOTTEST, if97.ENTHALPY))
+    temp, volume = seuif97.ph(pressure, known, if97.TEMP), seuif97.ph(pressure, known, if97.VOLUME)
+    cp = seuif97.ph(pressure, known, if97.CP)
     # seuif97 gives a negative number for what wet steam does not have.
     if cp > 0:
-        viscosity, temp_by_enthalpy = seuif97.ph(pressure, known, _VISCOSITY), 1 / cp
+        viscosity, temp_by_enthalpy = seuif97.ph(pressure, known, if97.VISCOSITY), 1 / cp
     else:
-        viscosity, temp_by_enthalpy = seuif97.px(pressure, 1, _VISCOSITY), 0.0
+        viscosity, temp_by_enthalpy = seuif97.px(pressure, 1, if97.VISCOSITY), 0.0
     more_pressure = pressure * _PRESSURE_SHARE
-    squeezed = seuif97.ph(pressure + more_pressure, known, _VOLUME)
-    cooled = seuif97.ph(pressure, known - _ENTHALPY_STEP, _VOLUME)
+    squeezed = seuif97.ph(pressure + more_pressure, known, if97.VOLUME)
+    cooled = seuif97.ph(pressure, known - _ENTHALPY_STEP, if97.VOLUME)
     return (
         temp + (enthalpy - known) * temp_by_enthalpy,
         volume,
