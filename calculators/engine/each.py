@@ -17,7 +17,7 @@ def fault_of(failure: NotConverged) -> Finding:
     """Why the solver gave no answer."""
     if isinstance(failure, Chokes):
         return Finding("fault.chokes", {"distance": failure.distance})
-    return Finding(NOT_CONVERGED, {"cause": str(failure)})
+    return Finding(NOT_CONVERGED, {"cause": failure.args[0]})
 
 
 def solve_each(

@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from typing import ClassVar, cast
 
+from calculators.language import tr
 from calculators.presets.records import PipeMaterial
 from calculators.solver import geometry
 from calculators.solver.batch import Values
@@ -117,7 +118,9 @@ class Pipe(RoundShape):
 
 
 def _wall_of(material: PipeMaterial, thickness: float) -> Layer:
-    return Layer(Material(f"{material.name} wall", material.curve, material), thickness)
+    return Layer(
+        Material(tr("{material} wall", material=material.name), material.curve, material), thickness
+    )
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -15,6 +15,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from calculators.language import tr
+
 from .batch import Array, Flags, Values, pick, spread
 from .fluids import LAMINAR_LIMIT
 from .roots import NotConverged
@@ -37,7 +39,7 @@ class Chokes(NotConverged):
     """The pressure cannot drive the flow to the end of the line."""
 
     def __init__(self, distance: float) -> None:
-        super().__init__("The flow would choke before the end of the line.")
+        super().__init__(tr("The flow would choke before the end of the line."))
         self.distance = distance
         """The distance from the inlet, in m."""
 
@@ -150,7 +152,7 @@ class FrictionMarch:
                 slopes = self._slopes(here)
                 stations.append(here)
             step = step * np.clip(0.9 / np.sqrt(error + 1e-12), 0.2, 4)
-        raise NotConverged("The pressure along the line could not be found for these inputs.")
+        raise NotConverged(tr("The pressure along the line could not be found for these inputs."))
 
     def _step(self, here: Station, slopes: _Slopes, step: Array) -> tuple[Station, Array]:
         """Heun's method, and the size of its correction as a share of what is allowed.

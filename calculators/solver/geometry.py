@@ -13,6 +13,8 @@ from typing import Literal
 
 import numpy as np
 
+from calculators.language import tr_in
+
 from . import convection
 from .air import AirProperties
 from .batch import Array, Values
@@ -202,22 +204,34 @@ class Body:
         return thickness * (self.area(depth) + 4 * self.area(middle) + self.area(outer)) / 6
 
 
+# Made once, since a body is made for every solve.
+_PIPE = tr_in("face", "Pipe")
+_SPHERE = tr_in("face", "Sphere")
+_SURFACE = tr_in("face", "Surface")
+_SHELL = tr_in("face", "Shell")
+_TOP = tr_in("face", "Top")
+_BOTTOM = tr_in("face", "Bottom")
+_ENDS = tr_in("face", "Both ends")
+_SIDES = tr_in("face", "Both sides")
+_FRONT_AND_BACK = tr_in("face", "Front and back")
+
+
 def pipe(bore: Values, length: Values = 1.0, *, vertical: bool = False) -> Body:
     """A pipe or round duct, per metre. `bore` is the diameter at which its first layer begins."""
-    face = Cylinder("Pipe", radius=bore / 2, height=length if vertical else None)
+    face = Cylinder(_PIPE, radius=bore / 2, height=length if vertical else None)
     return Body(faces=(face,), extent=length, volume=np.pi * bore**2 / 4)
 
 
 def sphere(diameter: Values) -> Body:
     """A full ball in the open, per square metre."""
-    face = Sphere("Sphere", radius=diameter / 2)
+    face = Sphere(_SPHERE, radius=diameter / 2)
     return Body(faces=(face,), extent=np.pi * diameter**2, volume=diameter / 6)
 
 
 def flat(height: Values, width: Values, facing: Facing) -> Body:
     """One side of a wall, roof or floor, per square metre. Its edges are left out."""
     length = height if facing == "vertical" else _level_length(height, width)
-    face = Slab("Surface", wetted_area=1.0, facing=facing, length=length)
+    face = Slab(_SURFACE, wetted_area=1.0, facing=facing, length=length)
     return Body(faces=(face,), extent=height * width)
 
 
@@ -233,17 +247,17 @@ def tank(
     end, rim = np.pi * diameter**2 / 4, np.pi * diameter
     area = rim * length + 2 * end
     height = length if vertical else None
-    shell = Cylinder("Shell", radius=diameter / 2, length=length / area, height=height)
+    shell = Cylinder(_SHELL, radius=diameter / 2, length=length / area, height=height)
     ends: tuple[Face, ...]
     if vertical:
-        top = Slab("Top", wetted_area=end / area, facing="up", length=diameter / 4, edge=rim / area)
-        bottom = replace(top, name="Bottom", facing="down")
+        top = Slab(_TOP, wetted_area=end / area, facing="up", length=diameter / 4, edge=rim / area)
+        bottom = replace(top, name=_BOTTOM, facing="down")
         if floor_soil_k is not None:
             bottom = Floor(**vars(bottom), diameter=diameter, soil_k=floor_soil_k)
         ends = (top, bottom)
     else:
         both = Slab(
-            "Both ends",
+            _ENDS,
             wetted_area=2 * end / area,
             facing="vertical",
             length=diameter,
@@ -256,14 +270,14 @@ def tank(
 def duct(width: Values, height: Values, length: Values, *, vertical: bool) -> Body:
     """A rectangular duct, per metre. Each of the four faces takes half of its two corners."""
     rise = length if vertical else height
-    sides = Slab("Both sides", wetted_area=2 * height, facing="vertical", length=rise, edge=2.0)
+    sides = Slab(_SIDES, wetted_area=2 * height, facing="vertical", length=rise, edge=2.0)
     faces: tuple[Face, ...]
     if vertical:
-        faces = (sides, replace(sides, name="Front and back", wetted_area=2 * width))
+        faces = (sides, replace(sides, name=_FRONT_AND_BACK, wetted_area=2 * width))
     else:
         level_length = _level_length(width, length)
-        top = Slab("Top", wetted_area=width, facing="up", length=level_length, edge=1.0)
-        faces = (sides, top, replace(top, name="Bottom", facing="down"))
+        top = Slab(_TOP, wetted_area=width, facing="up", length=level_length, edge=1.0)
+        faces = (sides, top, replace(top, name=_BOTTOM, facing="down"))
     return Body(faces=faces, extent=length, volume=width * height)
 
 

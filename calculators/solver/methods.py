@@ -10,6 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from calculators.language import later, number_text, together, tr
+
 from .air import CHECKED_RANGE, AirProperties
 from .batch import Array, Flags, Values
 from .geometry import CYLINDERS, Face, SurfaceKind
@@ -96,7 +98,7 @@ class _AstmC680(OutsideMethod):
 
     name = "c680"
     title = "ASTM C680"
-    formula = "h = Nu·k_air/L + ε·σ·(T_s² + T_a²)·(T_s + T_a)"
+    formula = tr("h = Nu·k_air/L + ε·σ·(T_s² + T_a²)·(T_s + T_a)")
     air_range = CHECKED_RANGE
 
     def convection(
@@ -115,32 +117,30 @@ class _AstmC680(OutsideMethod):
         return np.asarray(too_large | too_windy)
 
     def source(self, shape_name: str) -> str:
-        rayleigh = {kind: _in_powers(top.rayleigh) for kind, top in _C680_RANGES.items()}
-        sphere_reynolds = _in_powers(_C680_RANGES["sphere"].reynolds)
         sources = {
-            "pipe": (
+            "pipe": tr(
                 "Horizontal pipes follow public descriptions of ASTM C680 (Churchill-Chu to Ra "
-                f"{rayleigh['horizontal_cylinder']}, Churchill-Bernstein); the standard's own text "
-                "was not read. Vertical pipes use a plate on their height, which understates "
-                "convection from thin ones."
+                "{horizontal_cylinder}, Churchill-Bernstein); the standard's own text was not "
+                "read. Vertical pipes use a plate on their height, which understates convection "
+                "from thin ones."
             ),
-            "flat": (
-                "Flat surfaces follow public descriptions of ASTM C680, to Ra "
-                f"{rayleigh['vertical_plate']} upright and {rayleigh['level_plate']} level."
+            "flat": tr(
+                "Flat surfaces follow public descriptions of ASTM C680, to Ra {vertical_plate} "
+                "upright and {level_plate} level."
             ),
-            "sphere": (
-                f"Spheres use Churchill (to Ra {rayleigh['sphere']}) and, as in Incropera and "
-                f"DeWitt, Whitaker (to Re {sphere_reynolds})."
+            "sphere": tr(
+                "Spheres use Churchill (to Ra {sphere}) and, as in Incropera and DeWitt, Whitaker "
+                "(to Re {reynolds})."
             ),
-            "tank": (
-                f"Shell and ends each have their own coefficient (to Ra {rayleigh['level_plate']})."
-            ),
-            "duct": (
+            "tank": tr("Shell and ends each have their own coefficient (to Ra {level_plate})."),
+            "duct": tr(
                 "The duct's four faces are plates as in public descriptions of ASTM C680 (to Ra "
-                f"{rayleigh['level_plate']})."
+                "{level_plate})."
             ),
         }
-        return sources[shape_name]
+        rayleigh = {str(kind): _in_powers(top.rayleigh) for kind, top in _C680_RANGES.items()}
+        reynolds = later(_in_powers, _C680_RANGES["sphere"].reynolds)
+        return sources[shape_name].format(reynolds=reynolds, **rayleigh)
 
 
 class _Iso12241(OutsideMethod):
@@ -157,7 +157,7 @@ class _Iso12241(OutsideMethod):
 
     name = "iso12241"
     title = "ISO 12241:2008"
-    formula = "h = h_cv + ε·σ·(T_s² + T_a²)·(T_s + T_a), with h_cv by ISO 12241:2008"
+    formula = tr("h = h_cv + ε·σ·(T_s² + T_a²)·(T_s + T_a), with h_cv by ISO 12241:2008")
     air_range = CHECKED_RANGE
 
     _STILL_SWITCH, _PIPE_SWITCH, _WALL_SWITCH = 10.0, 8.55e-3, 8.0
@@ -222,21 +222,32 @@ class _Iso12241(OutsideMethod):
         return np.asarray(is_as_still & (np.abs(excess) > self._LARGEST_EXCESS))
 
     def source(self, shape_name: str) -> str:
-        borrowed = f"take the plate correlations of {C680.title}, as it has no form for them here."
         if shape_name == "sphere":
-            return f"{self.title} has no form for a sphere here. {C680.source(shape_name)}"
-        by_shape = {
-            "pipe": "A vertical pipe is a wall on its height in still air.",
-            "flat": f"Level surfaces {borrowed}",
-            "tank": f"The shell is a pipe, and upright ends are walls. Level ends {borrowed}",
-            "duct": f"Upright faces are walls. Level faces {borrowed}",
-        }
-        return (
-            f"Convection is by the forms of {self.title}, read in public programs and not in the "
+            lacking = tr("{method} has no form for a sphere here.", method=self.title)
+            return together([lacking, C680.source(shape_name)])
+        in_general = tr(
+            "Convection is by the forms of {method}, read in public programs and not in the "
             "standard. They jump from laminar to turbulent, and a surface that balances on neither "
             "side stays at the switch. Where a light wind gives less than still air the larger is "
-            f"taken, which is our choice. {by_shape[shape_name]}"
+            "taken, which is our choice.",
+            method=self.title,
         )
+        by_shape = {
+            "pipe": tr("A vertical pipe is a wall on its height in still air."),
+            "flat": tr(
+                "Level surfaces take the plate correlations of {other}, as it has no form for them "
+                "here."
+            ),
+            "tank": tr(
+                "The shell is a pipe, and upright ends are walls. Level ends take the plate "
+                "correlations of {other}, as it has no form for them here."
+            ),
+            "duct": tr(
+                "Upright faces are walls. Level faces take the plate correlations of {other}, as "
+                "it has no form for them here."
+            ),
+        }
+        return together([in_general, by_shape[shape_name].format(other=C680.title)])
 
 
 @dataclass(frozen=True)
@@ -245,8 +256,8 @@ class KnownConvection(OutsideMethod):
 
     h: Values
     name = "known"
-    title = "Typed convection"
-    formula = "h = h_convection + ε·σ·(T_s² + T_a²)·(T_s + T_a)"
+    title = tr("Typed convection")
+    formula = tr("h = h_convection + ε·σ·(T_s² + T_a²)·(T_s + T_a)")
     air_range = (-np.inf, np.inf)
 
     def convection(
@@ -260,7 +271,7 @@ class KnownConvection(OutsideMethod):
         return np.asarray(False)
 
     def source(self, shape_name: str) -> str:
-        return "The typed convection holds on every face, and radiation is added to it."
+        return tr("The typed convection holds on every face, and radiation is added to it.")
 
 
 def _film_temp(ambient: Values, excess: Array) -> Array:
@@ -271,7 +282,7 @@ def _in_powers(number: float) -> str:
     """Writes 1e12 as 10¹², and 76,000 as 7.6·10⁴."""
     mantissa, exponent = f"{number:.1e}".split("e")
     power = "10" + str(int(exponent)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
-    return power if mantissa == "1.0" else f"{mantissa}·{power}"
+    return power if mantissa == "1.0" else f"{number_text(mantissa)}·{power}"
 
 
 C680: OutsideMethod = _AstmC680()

@@ -4,6 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from calculators.language import tr
+
 from .batch import Array, Values, spread
 
 MAX_STEPS = 120
@@ -56,4 +58,4 @@ def find_root(
             next_y = rising(next_x)
             slope = (next_y - y) / (next_x - x)
             x, y = next_x, next_y
-    raise NotConverged("The calculation did not converge for these inputs.")
+    raise NotConverged(tr("The calculation did not converge for these inputs."))

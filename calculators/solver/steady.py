@@ -6,6 +6,8 @@ from functools import reduce
 
 import numpy as np
 
+from calculators.language import tr
+
 from .balance import LEAST_DIFFERENCE as LEAST_DIFFERENCE
 from .balance import TOLERANCE as TOLERANCE
 from .balance import TYPICAL_H as TYPICAL_H
@@ -78,7 +80,9 @@ class Solver:
             if np.any(determinant <= 0):
                 break
             loss = (rise * resistance[::-1] - rise[::-1] * mutual) / determinant
-        raise NotConverged("The two pipes lie too close to each other and to the surface to solve.")
+        raise NotConverged(
+            tr("The two pipes lie too close to each other and to the surface to solve.")
+        )
 
 
 def sink_temp(case: Case) -> Values:

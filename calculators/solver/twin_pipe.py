@@ -18,6 +18,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from calculators.language import tr
+
 from .batch import Array, Values
 from .case import Case
 from .roots import NotConverged
@@ -112,7 +114,7 @@ def solve_twin_pipe(case: Case, twin: Twin) -> Solution:
             change * outside.antisymmetric <= _TOLERANCE * (np.abs(rise) + np.abs(other_rise))
         ):
             return Solution((supply,), twin=back, mutual=mutual)
-    raise NotConverged("The twin pipe did not converge for these inputs.")
+    raise NotConverged(tr("The twin pipe did not converge for these inputs."))
 
 
 def _with_no_loss(case: Case) -> FaceSolution:

@@ -6,6 +6,8 @@ from functools import cache, partial
 
 import numpy as np
 
+from calculators.language import tr
+
 from .batch import Array, Values, spread
 from .case import Case
 from .conductivity import ABSOLUTE_ZERO
@@ -56,7 +58,9 @@ class Way:
         inlet = self._states.at(np.zeros(shape), spread(self._states.inlet_warmth, shape))
         drop = bore.drop(inlet.volume, inlet.viscosity)
         if flow.fluid.is_liquid and np.any(drop > _BEYOND_ANY_PUMP):
-            raise NotConverged("No pump could drive this flow through this line. Check the flow.")
+            raise NotConverged(
+                tr("No pump could drive this flow through this line.[[ Check the flow.]]")
+            )
         warming = warming_by_friction(inlet, drop)
         coldest = np.maximum(np.minimum(inlet.temp, sink) - _SPARE, ABSOLUTE_ZERO + _SPARE)
         hottest = np.maximum(inlet.temp, sink) + np.clip(warming, 0, _MOST_WARMING) + _SPARE

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from calculators.language import tr
 from calculators.solver.batch import Array, Flags
 from calculators.solver.roots import NotConverged, find_root
 
@@ -209,7 +210,7 @@ class _FlowSearch:
             if next_step < _FACTOR_WITHIN / 4:
                 return math.exp(log_factor + _FACTOR_WITHIN), temps
             responses, last_step = self.carrier.responses_at(responses, temps), step
-        raise NotConverged("The least flow could not be found for these inputs.")
+        raise NotConverged(tr("The least flow could not be found for these inputs."))
 
     def _step_to_limit(self, responses: Responses, low: float, high: float) -> float:
         def margin(log_factor: Array) -> Array:

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from calculators.language import tr
+
 from .. import geometry
 from ..batch import Array, Flags, Values
 from ..case import Case
@@ -48,9 +50,9 @@ class Bs5422Domestic(EnergyCode):
     """A highest loss by outside diameter."""
 
     sized_by = "outside"
-    source = (
-        "Table 20A was read in one public transcription, of the edition that calculates by "
-        "ISO 12241:2008; its year was not confirmed. Between its diameters we take a straight line."
+    source = tr(
+        "Table 20A was read in one public transcription, of the edition that calculates by ISO "
+        "12241:2008; its year was not confirmed. Between its diameters we take a straight line."
     )
 
     def requirement(self, pipe: CodePipe) -> RatedLoss:
@@ -70,4 +72,6 @@ def _tabled_limit(pipe: CodePipe) -> Array:
     return np.asarray(np.interp(millimetres, _DIAMETERS, _LIMITS, left=np.nan, right=np.nan))
 
 
-BS_5422_DOMESTIC = Bs5422Domestic(key="bs5422-domestic", name="BS 5422 Table 20A, domestic (UK)")
+BS_5422_DOMESTIC = Bs5422Domestic(
+    key="bs5422-domestic", name=tr("BS 5422 Table 20A, domestic (UK)")
+)

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from calculators.language import tr
+
 from ..batch import Array, Flags, Indices, Values
 from ..design import Trial
 from .base import SLACK, CodePipe, EnergyCode
@@ -70,7 +72,7 @@ class Dpr412(EnergyCode):
 
     situations = ("general", "riser", "internal")
     sized_by = "outside"
-    source = (
+    source = tr(
         "The table of Allegato B was read in two public copies that agree, and its factors in "
         "makers' manuals. What holds beyond its range of k, and for several layers, is our choice."
     )
@@ -88,4 +90,4 @@ class Dpr412(EnergyCode):
         return "not_heating"
 
 
-DPR_412 = Dpr412(key="dpr412", name="DPR 412 of 1993 (Italy)")
+DPR_412 = Dpr412(key="dpr412", name=tr("DPR 412 of 1993 (Italy)"))

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from calculators.language import tr
+
 from ..criteria import MaxTransmittance
 from .base import CodePipe, EnergyCode
 
@@ -29,7 +31,7 @@ class En12828Class(EnergyCode):
     """The highest U-value of a larger pipe, in W/(m²·K) of its own surface."""
 
     sized_by = "outside"
-    source = (
+    source = tr(
         "The classes to 0.4 m were read in the EOZIA catalogue 2018, p. 182, which names no "
         "edition. Those above were read in a transcription of Denmark's DS 452, which has the same "
         "classes, except that its class 6 is 0.85·d + 0.12."
@@ -48,7 +50,11 @@ class En12828Class(EnergyCode):
 
 EN_12828_CLASSES = tuple(
     En12828Class(
-        key=f"en12828-{number}", name=f"EN 12828 class {number}", a=a, b=b, large_per_area=per_area
+        key=f"en12828-{number}",
+        name=tr("EN 12828 class {number}", number=number),
+        a=a,
+        b=b,
+        large_per_area=per_area,
     )
     for number, (a, b, per_area) in _CLASSES.items()
 )

@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from calculators.language import tr
+
 from .base import CodePipe, EnergyCode, TableThickness
 
 GEG_K = 0.035
@@ -13,7 +15,7 @@ class Geg(EnergyCode):
 
     situations = ("general", "outdoors", "crossing")
     sized_by = "bore"
-    source = (
+    source = tr(
         "The table was read in a third party's copy of the GEG as amended to 9 January 2026. The "
         "act was renamed GModG on 29 July 2026 (BGBl. 2026 I Nr. 226), as public notes that quote "
         "it agree. It gives no formula for another k, so the US codes' is used."
@@ -37,4 +39,4 @@ class Geg(EnergyCode):
         return "at_ambient"
 
 
-GEG = Geg(key="geg", name="GModG, formerly GEG, Anlage 8 (January 2026)")
+GEG = Geg(key="geg", name=tr("GModG, formerly GEG, Anlage 8 (January 2026)"))

@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from calculators.language import tr
+
 from ..batch import Array, Flags
 from .base import CodePipe, EnergyCode, TableThickness
 
@@ -36,13 +38,13 @@ class Rite(EnergyCode):
     situations = ("general", "outdoors", "hot_water", "hot_water_outdoors", "embedded")
     covers = ("pipe", "vessel", "duct")
     sized_by = "outside"
-    source = (
+    source = tr(
         "The tables were read in two public transcriptions that agree, and the rules in a copy of "
         "the consolidated BOE-A-2007-15820. A buried pipe is taken as outdoors, a vessel or duct "
         "as flat, and every room as unheated. RITE also asks what is not checked here: that a "
-        "network loses at most 4 % of the most power it carries, that a cold one does not sweat, "
-        "5 mm more on one that runs continuously (added only for domestic hot water), and above "
-        "70 kW a calculation of the losses. Its table for refrigerant lines is not held."
+        "network loses at most 4 % of the most power it carries, that a cold one does not sweat, 5 "
+        "mm more on one that runs continuously (added only for domestic hot water), and above 70 "
+        "kW a calculation of the losses. Its table for refrigerant lines is not held."
     )
 
     def requirement(self, pipe: CodePipe) -> TableThickness:
@@ -89,4 +91,4 @@ def _fluid_temp(pipe: CodePipe) -> Array:
     return np.asarray(np.round(pipe.fluid_temp, 3))
 
 
-RITE = Rite(key="rite", name="RITE 2007, consolidated, tables only (Spain)")
+RITE = Rite(key="rite", name=tr("RITE 2007, consolidated, tables only (Spain)"))

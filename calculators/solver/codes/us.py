@@ -8,6 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from calculators.language import together, tr
+
 from ..batch import Array, Flags, Indices, Values
 from ..design import Trial
 from .base import CodePipe, EnergyCode, Reasons, Rule, TableThickness
@@ -53,7 +55,7 @@ class UsCode(EnergyCode):
 
     situations = ("general", "partition")
     sized_by = "nominal"
-    source = "The table was read in a transcription in github.com/CWatt250/insulation-library."
+    source = tr("The table was read in a transcription in github.com/CWatt250/insulation-library.")
 
     def requirement(self, pipe: CodePipe) -> Rule:
         return self._by_thickness(pipe)
@@ -118,7 +120,9 @@ class ThicknessOrRValue:
 class IeccWithRValue(UsCode):
     """The 2024 edition, which takes an R-value in place of the thickness."""
 
-    source = f"{UsCode.source} The reductions for partitions and burial are of the thickness alone."
+    source = together(
+        [UsCode.source, tr("The reductions for partitions and burial are of the thickness alone.")]
+    )
 
     def requirement(self, pipe: CodePipe) -> ThicknessOrRValue:
         r_value = _R_VALUES[_row(pipe), _size_column(pipe)] * INCH / BTU_IN_PER_H_FT2_F
@@ -143,12 +147,12 @@ def _fahrenheit(pipe: CodePipe) -> Array:
 
 
 ASHRAE_90_1 = UsCode(
-    key="ashrae-90.1", name="ASHRAE 90.1-2019/2022", warm_k_low=0.22, least_buried_inches=1.5
+    key="ashrae-90.1", name=tr("ASHRAE 90.1-2019/2022"), warm_k_low=0.22, least_buried_inches=1.5
 )
-IECC = UsCode(key="iecc", name="IECC 2021/2024", warm_k_low=0.21, least_buried_inches=1.0)
+IECC = UsCode(key="iecc", name=tr("IECC 2021/2024"), warm_k_low=0.21, least_buried_inches=1.0)
 IECC_WITH_R_VALUE = IeccWithRValue(
     key="iecc-r-value",
-    name="IECC 2024, by thickness or R-value",
+    name=tr("IECC 2024, by thickness or R-value"),
     warm_k_low=IECC.warm_k_low,
     least_buried_inches=IECC.least_buried_inches,
 )
