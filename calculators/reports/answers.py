@@ -4,16 +4,14 @@ from typing import Any
 
 from calculators.engine.findings import Findings
 from calculators.engine.layers import Material
-from calculators.language import Language, Phrase, together, tr, tr_in
+from calculators.language import together, tr
 from calculators.presets.bundled import bundled_catalogue
 from calculators.presets.records import Insulation
 from calculators.quantities.display import Display
 
-from .formatter import filled
+from .formatter import filled, mid_sentence
 from .report import TONES, Answer, Tone
 
-# Its translation shows whether a language keeps a noun's capital, as German does.
-_A_NOUN = tr_in("as spelt mid-sentence", "insulation")
 _UNFIT = {
     "service_limit.above": tr(
         "{material} reaches {temp:TEMP} here, above its service limit of {limit:TEMP round}. Use a "
@@ -38,25 +36,11 @@ def joined(*parts: Answer | None) -> Answer:
     return Answer(tone, together(part.text for part in said))
 
 
-class _MidSentence(Phrase):
-    name: str
-
-    def said_in(self, language: Language) -> str:
-        return _lowered(str(self.name)) if str(_A_NOUN).islower() else str(self.name)
-
-
-def _lowered(name: str) -> str:
-    return name[0].lower() + name[1:] if name[1:2].islower() else name
-
-
 def in_a_sentence(material: Material) -> str:
     """A material's name mid-sentence. A bundled one is a plain noun; others may be brands."""
     name, preset = material.name, material.preset
-    if preset and not bundled_catalogue().find_or_none(Insulation, preset.slug):
-        return name
-    phrase = _MidSentence(_lowered(name))
-    phrase.name = name
-    return phrase
+    is_plain = not preset or bundled_catalogue().find_or_none(Insulation, preset.slug)
+    return mid_sentence(name) if is_plain else name
 
 
 def unfit_material(findings: Findings, show: Display) -> Answer | None:

@@ -5,19 +5,22 @@ from collections.abc import Iterator
 from calculators.engine.batch import Batch
 from calculators.engine.installation import Installation
 from calculators.engine.shapes import Tank
+from calculators.language import tr
 from calculators.solver.surroundings import OpenAir, Surrounding
 
 from .boil_off import BOIL_OFF_LIMITS
 from .catalogue import PAIR_LIMITS, U_VALUE_LIMITS
 
 _BY_SHAPE = {
-    "flat": "Edges and the back are left out.",
-    "sphere": "Legs and nozzles are left out.",
-    "tank": (
+    "flat": tr("Edges and the back are left out."),
+    "sphere": tr("Legs and nozzles are left out."),
+    "tank": tr(
         "The tank is full, well mixed and flat-ended, with the same layers on every face. The rims "
         "conduct with Langmuir's edge factor 0.54. Legs and nozzles are left out."
     ),
-    "duct": "Corners conduct with Langmuir's edge factor 0.54. Leaks and moisture are left out.",
+    "duct": tr(
+        "Corners conduct with Langmuir's edge factor 0.54. Leaks and moisture are left out."
+    ),
 }
 
 
@@ -29,35 +32,47 @@ def assumptions(batch: Batch) -> Iterator[str]:
         yield from _inside(installation)
         return
     yield (
-        "Heat flows steadily through layers that are dry, continuous and in contact. A layer's k "
-        "is its mean over its two face temperatures. Gaps, ageing and moisture make real losses "
-        "higher."
+        tr(
+            "Heat flows steadily through layers that are dry, continuous and in contact. A layer's "
+            "k is its mean over its two face temperatures. Gaps, ageing and moisture make real "
+            "losses higher."
+        )
     )
     yield from _outside(installation, batch.case.surrounding)
     if installation.shape.solved_as in _BY_SHAPE:
         yield _BY_SHAPE[installation.shape.solved_as]
     if isinstance(installation.shape, Tank) and installation.shape.on_ground:
         yield (
-            "The floor loses through its layers into uniform soil, by Incropera's shape factor "
-            "for a disc, 2·D. An uninsulated floor loses more, and so does one over groundwater."
+            tr(
+                "The floor loses through its layers into uniform soil, by Incropera's shape factor "
+                "for a disc, 2·D. An uninsulated floor loses more, and so does one over "
+                "groundwater."
+            )
         )
     if not installation.shape.is_linear:
-        yield "Figures per area are per area of the bare surface, A₀."
+        yield tr("Figures per area are per area of the bare surface, A₀.")
     if installation.casing_od is not None:
         yield (
-            "The foam fills its casing up to a wall that we estimate at 3 mm, and more from 175 mm "
-            "across. That wall's own resistance, and the joints, are left out."
+            tr(
+                "The foam fills its casing up to a wall that we estimate at 3 mm, and more from "
+                "175 mm across. That wall's own resistance, and the joints, are left out."
+            )
         )
     if installation.tabled_pipe:
         yield (
-            "Layers have ASTM C585 diameters, read in a transcription, and conduct from the "
-            "insulation's bore."
+            tr(
+                "Layers have ASTM C585 diameters, read in a transcription, and conduct from the "
+                "insulation's bore."
+            )
         )
     yield from _inside(installation)
     if batch.run.bare_fittings or batch.run.covered_fittings:
         yield (
-            "A fitting counts as pipe of equal bare area (ASTM C1129 class 150 for NPS 1 to 12, "
-            "else 1 m a valve and 0.5 m a flange pair). A covered one is insulated like the pipe."
+            tr(
+                "A fitting counts as pipe of equal bare area (ASTM C1129 class 150 for NPS 1 to "
+                "12, else 1 m a valve and 0.5 m a flange pair). A covered one is insulated like "
+                "the pipe."
+            )
         )
 
 
@@ -66,44 +81,61 @@ def _outside(installation: Installation, surrounding: Surrounding) -> Iterator[s
         yield surrounding.method.source(installation.shape.solved_as)
     if installation.is_under_sky:
         yield (
-            "Sun and sky are steady, and rain is left out. The loss is for the mean of the "
-            "surface, with the sun square to it. Touch and service limits are judged on the sunlit "
-            "side, and condensation, freezing and tracing on the side that sees the sky, with no "
-            "sun. Both are bounds, since a metal jacket spreads heat round the pipe."
+            tr(
+                "Sun and sky are steady, and rain is left out. The loss is for the mean of the "
+                "surface, with the sun square to it. Touch and service limits are judged on the "
+                "sunlit side, and condensation, freezing and tracing on the side that sees the "
+                "sky, with no sun. Both are bounds, since a metal jacket spreads heat round the "
+                "pipe."
+            )
         )
     elif installation.in_open_air:
         yield (
-            "Sun, rain and the night sky are left out: everything around is at the air's "
-            "temperature."
+            tr(
+                "Sun, rain and the night sky are left out: everything around is at the air's "
+                "temperature."
+            )
         )
     elif installation.water_speed is not None:
         yield (
-            "The water is fresh, and takes heat by the correlations for air with its own "
-            "properties. The insulation is taken to stay dry, which needs a watertight casing. "
-            "Growth and silt are left out."
+            tr(
+                "The water is fresh, and takes heat by the correlations for air with its own "
+                "properties. The insulation is taken to stay dry, which needs a watertight casing. "
+                "Growth and silt are left out."
+            )
         )
     elif installation.is_buried:
         yield (
-            "The soil is uniform, with its surface at one temperature (Incropera's shape factor). "
-            "This holds for a pipe at least one diameter deep. Groundwater, drying and the seasons "
-            "are left out."
+            tr(
+                "The soil is uniform, with its surface at one temperature (Incropera's shape "
+                "factor). This holds for a pipe at least one diameter deep. Groundwater, drying "
+                "and the seasons are left out."
+            )
         )
         yield (
-            "The soil choices are from EN 17522 (dry clay) and DIN EN 12524, read in public copies."
+            tr(
+                "The soil choices are from EN 17522 (dry clay) and DIN EN 12524, read in public "
+                "copies."
+            )
         )
     elif not installation.pipe:
-        yield "The typed outside coefficient holds on every face."
+        yield tr("The typed outside coefficient holds on every face.")
     if installation.is_twin_pipe:
         yield (
-            "The twin pipe is by Wallentén's formulas of 1991, read in public code. The loss of "
-            "both pipes is good to 0.3 %, and the heat that passes between them is up to 8 % low. "
-            "The casing's wall is left out, and its temperature is a mean. The return stays at its "
-            "given temperature. Bare means the same two pipes directly in the soil."
+            tr(
+                "The twin pipe is by Wallentén's formulas of 1991, read in public code. The loss "
+                "of both pipes is good to 0.3 %, and the heat that passes between them is up to 8 "
+                "% low. The casing's wall is left out, and its temperature is a mean. The return "
+                "stays at its given temperature. Bare means the same two pipes directly in the "
+                "soil."
+            )
         )
     elif installation.is_pair:
         yield (
-            "The pair is two line sources with their images, for pipes of one build at least "
-            "half a diameter apart. The return stays at its given temperature."
+            tr(
+                "The pair is two line sources with their images, for pipes of one build at least "
+                "half a diameter apart. The return stays at its given temperature."
+            )
         )
 
 
@@ -112,26 +144,38 @@ def _inside(installation: Installation) -> Iterator[str]:
     lacks_film = installation.h_inner is None and installation.u_value is None
     if lacks_film and installation.has_flow and medium.properties.has_film:
         yield (
-            "The inside heat-transfer coefficient is that of a smooth bore: laminar with entry "
-            "effects and buoyancy below Re 2300, Gnielinski from 10⁴ to 5·10⁶, and a straight line "
-            "between. Water is by IAPWS-IF97 to 350 °C, glycol by Melinder's fits to 100 °C."
+            tr(
+                "The inside heat-transfer coefficient is that of a smooth bore: laminar with entry "
+                "effects and buoyancy below Re 2300, Gnielinski from 10⁴ to 5·10⁶, and a straight "
+                "line between. Water is by IAPWS-IF97 to 350 °C, glycol by Melinder's fits to 100 "
+                "°C."
+            )
         )
     elif lacks_film:
-        yield ("The wall is taken to be at the fluid's temperature, which errs towards more loss.")
+        yield (
+            tr("The wall is taken to be at the fluid's temperature, which errs towards more loss.")
+        )
     if medium.boils:
         yield BOIL_OFF_LIMITS
     if installation.friction and installation.has_flow:
         yield (
-            "Friction is by Colebrook, or 64/Re below Re 2300, with the fittings spread along a "
-            "level line. Changes of height are left out."
+            tr(
+                "Friction is by Colebrook, or 64/Re below Re 2300, with the fittings spread along "
+                "a level line. Changes of height are left out."
+            )
         )
         if medium.steam:
             yield (
-                "Steam is by IAPWS-IF97. Traps are left out, so the condensate stays in the steam. "
-                "This is the running load. Add the warm-up load when you size traps."
+                tr(
+                    "Steam is by IAPWS-IF97. Traps are left out, so the condensate stays in the "
+                    "steam. This is the running load. Add the warm-up load when you size traps."
+                )
             )
     elif medium.steam:
         yield (
-            "Steam is by IAPWS-IF97, at one pressure all the way. Superheat is spent before any "
-            "condenses. This is the running load. Add the warm-up load when you size traps."
+            tr(
+                "Steam is by IAPWS-IF97, at one pressure all the way. Superheat is spent before "
+                "any condenses. This is the running load. Add the warm-up load when you size "
+                "traps."
+            )
         )

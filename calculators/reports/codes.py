@@ -3,8 +3,7 @@
 from functools import singledispatch
 from typing import NamedTuple
 
-import numpy as np
-
+from calculators.language import tr
 from calculators.quantities import kinds
 from calculators.solver.codes import EN_LARGEST_DIAMETER, TableThickness, bs5422, dpr412
 from calculators.solver.codes.us import ThicknessOrRValue
@@ -14,6 +13,7 @@ from .subject import Subject
 
 # W/(m·K). A table by k is quoted at this one.
 _USUAL_K = 0.040
+_LIMIT = tr("limit {limit}")
 
 
 class ClauseInWords(NamedTuple):
@@ -32,26 +32,28 @@ def clause_in_words(clause: object, subject: Subject) -> ClauseInWords:
 def _(clause: MaxTransmittance, subject: Subject) -> ClauseInWords:
     limit, pipe = subject.show(float(clause.limit), kinds.TRANSMITTANCE), subject.installation.pipe
     is_large = pipe is not None and pipe.outside_diameter > EN_LARGEST_DIAMETER
-    most = "the class's limit per area times π·d" if is_large else "a·d + b"
-    formula = f"U = q / (T_fluid − T_ambient), at most {most}"
-    return ClauseInWords(f"U at most {limit}", formula, f"limit {limit}")
+    formula = tr("U = q / (T_fluid − T_ambient), at most a·d + b")
+    if is_large:
+        formula = tr("U = q / (T_fluid − T_ambient), at most the class's limit per area times π·d")
+    return ClauseInWords(tr("U at most {limit}", limit=limit), formula, _LIMIT.format(limit=limit))
 
 
 @clause_in_words.register
 def _(clause: TableThickness, subject: Subject) -> ClauseInWords:
     show = subject.show
+    k, high = (show.short(float(k), kinds.CONDUCTIVITY) for k in (clause.k_low, clause.k_high))
+    formula = tr("For another K: T = {conversion}")
+    if clause.k_low != clause.k_high:
+        k = tr("{low} to {high}", low=k, high=high)
+        formula = tr("For K outside the table's range: T = {conversion}, k being its upper end")
+    conversion = tr("r·[(1 + t/r)^(K/k) − 1]") if subject.installation.pipe else tr("t·K/k")
     tabled = show(float(clause.thickness), kinds.THICKNESS)
-    ks = [
-        show.short(float(k), kinds.CONDUCTIVITY) for k in np.unique([clause.k_low, clause.k_high])
-    ]
-    conversion = "r·[(1 + t/r)^(K/k) − 1]" if subject.installation.pipe else "t·K/k"
-    formula = f"For another K: T = {conversion}"
-    if len(ks) > 1:
-        formula = f"For K outside the table's range: T = {conversion}, k being its upper end"
-    worked = (
-        f"t = {tabled} for k of {' to '.join(ks)} at {show(float(clause.rating_temp), kinds.TEMP)}"
+    temp = show(float(clause.rating_temp), kinds.TEMP)
+    return ClauseInWords(
+        asks=tr("{thickness} at k of {k}, or its equivalent", thickness=tabled, k=k),
+        formula=formula.format(conversion=conversion),
+        worked=tr("t = {thickness} for k of {k} at {temp}", thickness=tabled, k=k, temp=temp),
     )
-    return ClauseInWords(f"{tabled} at k of {' to '.join(ks)}, or its equivalent", formula, worked)
 
 
 @clause_in_words.register
@@ -61,9 +63,9 @@ def _(clause: ThicknessOrRValue, subject: Subject) -> ClauseInWords:
         subject.show(float(clause.r_value), kinds.R_VALUE),
     )
     return ClauseInWords(
-        asks=f"{tabled.asks}, or an R-value of {r_value}",
-        formula=f"{tabled.formula}. Or R = r_out·ln(r_out/r_in) / K",
-        worked=f"{tabled.worked}; R = {r_value}",
+        asks=tr("{thickness}, or an R-value of {r_value}", thickness=tabled.asks, r_value=r_value),
+        formula=tr("{formula}. Or R = r_out·ln(r_out/r_in) / K", formula=tabled.formula),
+        worked=tabled.worked + f"; R = {r_value}",
     )
 
 
@@ -73,9 +75,13 @@ def _(clause: dpr412.ThicknessByK, subject: Subject) -> ClauseInWords:
     tabled = show(float(clause.thickness_for(_USUAL_K)), kinds.THICKNESS)
     k, rated_at = show.short(_USUAL_K, kinds.CONDUCTIVITY), show(dpr412.RATING_TEMP, kinds.TEMP)
     return ClauseInWords(
-        asks=f"by k, such as {tabled} for {k}",
-        formula="T = factor · t(k), linear between the table's rows from 0.030 to 0.050 W/(m·K)",
-        worked=f"factor {float(clause.factor):g}, with k at {rated_at}",
+        asks=tr("by k, such as {thickness} for {k}", thickness=tabled, k=k),
+        formula=tr(
+            "T = factor · t(k), linear between the table's rows from 0.030 to 0.050 W/(m·K)"
+        ),
+        worked=tr(
+            "factor {factor:g}, with k at {temp}", factor=float(clause.factor), temp=rated_at
+        ),
     )
 
 
@@ -88,10 +94,13 @@ def _(clause: bs5422.RatedLoss, subject: Subject) -> ClauseInWords:
         show.short(bs5422.AMBIENT_TEMP, kinds.TEMP),
     )
     return ClauseInWords(
-        asks=f"at most {limit} at {fluid} in still air at {air}",
-        formula=(
-            f"The loss of a level pipe with ε = {bs5422.EMISSIVITY:g} by ISO 12241:2008, in the "
-            "standard's own conditions whatever this case's are"
+        asks=tr(
+            "at most {limit} at {fluid} in still air at {air}", limit=limit, fluid=fluid, air=air
         ),
-        worked=f"limit {limit}",
+        formula=tr(
+            "The loss of a level pipe with ε = {emissivity:g} by ISO 12241:2008, in the standard's "
+            "own conditions whatever this case's are",
+            emissivity=bs5422.EMISSIVITY,
+        ),
+        worked=_LIMIT.format(limit=limit),
     )

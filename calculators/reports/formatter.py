@@ -10,7 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from calculators.language import number_text, tr, tr_count, tr_in
+from calculators.language import Language, Phrase, number_text, tr, tr_count, tr_in
 from calculators.quantities import kinds
 from calculators.quantities.display import Display, figures
 from calculators.quantities.parse import quoted
@@ -32,10 +32,30 @@ CRITERION_TITLES: dict[str, str] = {
     "economic": tr_in("criterion", "Economic"),
     "min_thickness": tr("Minimum thickness"),
 }
+# Its translation shows whether a language keeps a noun's capital, as German does.
+_A_NOUN = tr_in("as spelt mid-sentence", "insulation")
 
 
 def lines_text(count: int) -> str:
     return tr_count("{count:,} line", "{count:,} lines", count)
+
+
+class _MidSentence(Phrase):
+    name: str
+
+    def said_in(self, language: Language) -> str:
+        return _lowered(str(self.name)) if str(_A_NOUN).islower() else str(self.name)
+
+
+def _lowered(name: str) -> str:
+    return name[0].lower() + name[1:] if name[1:2].islower() else name
+
+
+def mid_sentence(name: str) -> str:
+    """A name or label without its capital, unless the reader's language keeps that for nouns."""
+    phrase = _MidSentence(_lowered(name))
+    phrase.name = name
+    return phrase
 
 
 _NAMED: dict[str, Callable[[Any], str]] = {

@@ -9,6 +9,7 @@ from typing import Any
 from calculators.engine.likely_range import SavingRange, service_margins
 from calculators.engine.span import Span
 from calculators.engine.variations import USUAL_TOLERANCES, Tolerances, Varied
+from calculators.language import together, tr, tr_in
 from calculators.quantities import kinds
 from calculators.quantities.display import Display
 from calculators.quantities.units import Kind
@@ -16,14 +17,16 @@ from calculators.solver.money import Outlook
 from calculators.solver.roots import NotConverged
 
 from .exports.json import plain
+from .formatter import mid_sentence
 from .pictures.range_bars import Bar, ranked_bars
 from .report import Column, Facts, Notice, Panel, Picture, Report, Table, Value, Verdict
 from .tolerances import TOLERANCES, field_of, title_of
 
-WHAT_IT_IS_NOT = (
-    "Each input is moved in turn to both ends of its tolerance, and the moves are added as a root "
-    "sum of squares. This shows how sensitive the answer is. It is not a confidence interval or a "
-    "worst case, and it leaves out wrong inputs, prices, flows, humidity and unseen damage."
+WHAT_IT_IS_NOT = tr(
+    "Each input is moved in turn to both ends of its tolerance, and the moves are added as a "
+    "root sum of squares. This shows how sensitive the answer is. It is not a confidence "
+    "interval or a worst case, and it leaves out wrong inputs, prices, flows, humidity and "
+    "unseen damage."
 )
 RANGE_TABLES = {
     "range": "By key, the `low` and the `high` end of a figure's likely range.",
@@ -31,18 +34,28 @@ RANGE_TABLES = {
 }
 _NO_ROOM = Notice(
     "range_incomplete",
-    "Thicker insulation would not fit in the ground, so the range leaves that end of its "
-    "tolerance out.",
+    tr(
+        "Thicker insulation would not fit in the ground, so the range leaves that end of its "
+        "tolerance out."
+    ),
 )
 _NOT_FOUND = Notice(
-    "range_incomplete", "No range could be worked out with these tolerances. Try smaller ones."
+    "range_incomplete",
+    tr("No range could be worked out with these tolerances.[[ Try smaller ones.]]"),
 )
-_PAYS = {
-    "never": "saves no money",
-    "not_within_life": "does not pay back within its life",
-    "not_after_interest": "does not pay after interest",
-    "pays": "pays",
+_AT_ONE_END = {
+    "never": tr("At one end of the likely range it saves no money."),
+    "not_within_life": tr("At one end of the likely range it does not pay back within its life."),
+    "not_after_interest": tr("At one end of the likely range it does not pay after interest."),
+    "pays": tr("At one end of the likely range it pays."),
 }
+_AT_THE_OTHER = {
+    "never": tr("At the other it saves no money."),
+    "not_within_life": tr("At the other it does not pay back within its life."),
+    "not_after_interest": tr("At the other it does not pay after interest."),
+    "pays": tr("At the other it pays."),
+}
+_FROM, _TO = tr_in("range", "From"), tr_in("range", "To")
 # A move of less than this share of a figure is the solver's own rounding.
 _NO_EFFECT = 1e-6
 
@@ -69,15 +82,16 @@ class Ranged:
         """The range in words, to three figures at most, since a range is itself rough."""
         low, high = self.ends
         if math.isinf(low):
-            return "no limit"
+            return str(tr("no limit"))
         low_figure, low_unit = self._parts(low)
         least = f"{low_figure}\u00a0{low_unit}".strip()
         if math.isinf(high):
-            return f"{least} or more"
+            return str(tr("{least} or more", least=least))
         high_figure, unit = self._parts(high)
         if (high_figure, unit) == (low_figure, low_unit):
             return least
-        return f"{low_figure if unit == low_unit else least} to {high_figure}\u00a0{unit}".strip()
+        most = f"{high_figure}\u00a0{unit}".strip()
+        return str(tr("{low} to {high}", low=low_figure if unit == low_unit else least, high=most))
 
     def _parts(self, end: float) -> tuple[str, str]:
         kind, system = self.kind, self.show.system
@@ -136,7 +150,7 @@ def add_range(
     shown = [one for one in ranged.values() if one.value.label and math.isfinite(one.span.low)]
     texts = {one.value.key: one.text for one in shown}
     out.headline = [replace(value, likely=texts.get(value.key, "")) for value in out.headline]
-    out.blocks.insert(place, _panel(shown, f"{WHAT_IT_IS_NOT} {note}".strip(), show))
+    out.blocks.insert(place, _panel(shown, together([WHAT_IT_IS_NOT, note]), show))
     if parts and math.isfinite(leading.span.value):
         out.blocks.insert(place + 1, lambda: _chart(leading, parts, varied))
     # The method comes last.
@@ -164,14 +178,14 @@ def _panel(ranged: Sequence[Ranged], note: str, show: Display) -> Panel:
     def context() -> dict[str, Any]:
         return {"ranges": [(one.value.label, one.text) for one in ranged], "note": note}
 
-    numbers = [Column(title, kinds.NUMBER) for title in ("Result", "From", "To")]
-    columns = [Column("Figure"), *numbers, Column("Unit")]
-    table = Table("Likely range", columns, [row(one) for one in ranged], note=note)
+    numbers = [Column(title, kinds.NUMBER) for title in (tr("Result"), _FROM, _TO)]
+    columns = [Column(tr_in("of a result", "Figure")), *numbers, Column(tr("Unit"))]
+    table = Table(tr("Likely range"), columns, [row(one) for one in ranged], note=note)
     return Panel("likely_range.html", context, table)
 
 
 def _cell(number: float) -> float | str:
-    return number if math.isfinite(number) else "No limit"
+    return number if math.isfinite(number) else tr("No limit")
 
 
 def _amount(name: str, tolerances: Tolerances, show: Display) -> str:
@@ -185,7 +199,8 @@ def _chart(leading: Ranged, parts: Mapping[str, Ranged], varied: Varied) -> Pict
         bars.append(Bar(title, part.text, *part.ends))
     middle = leading.value.sign * float(leading.span.value)
     drawing = ranked_bars(bars, middle, show(middle, leading.kind))
-    return Picture(f"What matters most: {leading.value.label.lower()}", drawing)
+    figure = mid_sentence(leading.value.label)
+    return Picture(tr("What matters most: {figure}", figure=figure), drawing)
 
 
 def _sensitivity_table(leading: Ranged, parts: Mapping[str, Ranged], varied: Varied) -> Table:
@@ -194,17 +209,22 @@ def _sensitivity_table(leading: Ranged, parts: Mapping[str, Ranged], varied: Var
         Column("", key="name"),
         Column("", kind, "low"),
         Column("", kind, "high"),
-        Column("Input"),
-        Column("Tolerance"),
-        Column("From", kind),
-        Column("To", kind),
+        Column(tr_in("of a calculation", "Input")),
+        Column(tr("Tolerance")),
+        Column(_FROM, kind),
+        Column(_TO, kind),
     ]
     rows = []
-    notes = [f"{leading.value.label}, with each input alone at both ends of its tolerance."]
+    notes = [
+        tr(
+            "{figure}, with each input alone at both ends of its tolerance.",
+            figure=leading.value.label,
+        )
+    ]
     for name, part in parts.items():
         title = title_of(name, varied.first)
         if math.isclose(getattr(tolerances, name), getattr(USUAL_TOLERANCES, name)):
-            notes.append(f"{title}: {TOLERANCES[name].basis}")
+            notes.append(together([title, TOLERANCES[name].basis], ": "))
         rows.append(
             [
                 field_of(name),
@@ -215,25 +235,32 @@ def _sensitivity_table(leading: Ranged, parts: Mapping[str, Ranged], varied: Var
                 *map(_cell, part.ends),
             ]
         )
-    return Table("Tolerances", columns, rows, key="sensitivity", note=" ".join(notes), folded=True)
+    return Table(
+        tr("Tolerances"), columns, rows, key="sensitivity", note=together(notes), folded=True
+    )
 
 
 def service_verdicts(varied: Varied) -> Iterator[Verdict]:
     """The cautions for one installation's layers that could cross a service limit."""
     for layer, margin in zip(varied.first.layers, service_margins(varied), strict=True):
         if margin.crosses_zero:
-            detail = "Within the likely range, its temperature may be on either side of that limit."
-            yield Verdict("caution", f"{layer.name} is close to its service limit", detail)
+            detail = tr(
+                "Within the likely range, its temperature may be on either side of that limit."
+            )
+            title = tr("{layer} is close to its service limit", layer=layer.name)
+            yield Verdict("caution", title, detail)
 
 
 def payback_verdicts(saving: SavingRange, outlook: Outlook) -> Iterator[Verdict]:
     """The caution for work whose payback is in doubt. It needs the work's cost and a price."""
     at_worst, at_best = map(str, saving.verdicts(outlook))
     if at_worst != at_best:
-        detail = f"At one end of the likely range it {_PAYS[at_best]}. At the other it"
-        title = "It may or may not pay" if at_best == "pays" else "The payback is not certain"
-        yield Verdict("caution", title, f"{detail} {_PAYS[at_worst]}.")
+        detail = together([_AT_ONE_END[at_best], _AT_THE_OTHER[at_worst]])
+        title = (
+            tr("It may or may not pay") if at_best == "pays" else tr("The payback is not certain")
+        )
+        yield Verdict("caution", title, detail)
     elif at_worst == "pays":
-        yield Verdict("good", "It pays across the likely range")
+        yield Verdict("good", tr("It pays across the likely range"))
     elif at_worst:
-        yield Verdict("plain", "It does not pay anywhere in the likely range")
+        yield Verdict("plain", tr("It does not pay anywhere in the likely range"))

@@ -2,6 +2,10 @@
 
 from collections.abc import Iterator
 
+from calculators.language import (
+    current,
+    tr,
+)
 from calculators.presets.records import Insulation, Solid
 from calculators.quantities import kinds
 from calculators.quantities.display import Display, figures
@@ -13,25 +17,29 @@ def service_range(record: Solid, show: Display) -> str:
         "" if temp is None else figures(kinds.TEMP.shown(temp, show.system), decimals=0)
         for temp in (record.service_min, record.service_max)
     )
-    unit = show.unit(kinds.TEMP)
+    unit = f"\u00a0{show.unit(kinds.TEMP)}"
     if low and high:
-        return f"{low} to {high}\u00a0{unit}"
+        return str(tr("{low} to {high}", low=low, high=high + unit))
     if high:
-        return f"up to {high}\u00a0{unit}"
-    return f"from {low}\u00a0{unit}" if low else ""
+        return str(tr("up to {high}", high=high + unit))
+    return str(tr("from {low}", low=low + unit)) if low else ""
 
 
 def how_it_is_sold(record: Insulation, show: Display) -> Iterator[str]:
     if record.maker:
-        yield f"Maker: {record.maker}."
+        yield tr("Maker: {maker}.", maker=record.maker)
     if made := record.made:
         own = Display(made.series_for(show.system))
         sizes = made.single_layers(own.system)
-        listed = ", ".join(figures(kinds.THICKNESS.shown(size, own.system)) for size in sizes)
-        yield f"Made in {listed}\u00a0{own.unit(kinds.THICKNESS)}."
-        yield f"More than {own.short(sizes[-1], kinds.THICKNESS)} is fitted in layers."
+        separator = "; " if current().writes_commas else ", "
+        listed = separator.join(figures(kinds.THICKNESS.shown(size, own.system)) for size in sizes)
+        yield tr("Made in {sizes}.", sizes=f"{listed}\u00a0{own.unit(kinds.THICKNESS)}")
+        thickest = own.short(sizes[-1], kinds.THICKNESS)
+        yield tr("More than {thickest} is fitted in layers.", thickest=thickest)
     else:
-        yield "Its thicknesses are not on record."
+        yield tr("Its thicknesses are not on record.")
     if record.price is not None:
         price = figures(kinds.COST_PER_VOLUME.shown(record.price, show.system))
-        yield f"Price: {price} per {'m³' if show.system == 'si' else 'ft³'}."
+        yield tr(
+            "Price: {price} per {unit}.", price=price, unit="m³" if show.system == "si" else "ft³"
+        )

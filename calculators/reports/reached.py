@@ -15,16 +15,17 @@ from calculators.engine.criteria import (
     SurfaceLimit,
     WeatherCriterion,
 )
+from calculators.language import tr
 from calculators.quantities.rounding import rounded
 from calculators.solver.criteria import jacket_flux
 from calculators.solver.run import Run
 
-from .sentences import filled
+from .formatter import filled
 from .subject import Subject
 
 _HEAT_FLOW = {
-    False: "That cuts the heat loss to {loss}, within the limit of {limit}.",
-    True: "That cuts the heat gain to {loss}, within the limit of {limit}.",
+    False: tr("That cuts the heat loss to {loss}, within the limit of {limit}."),
+    True: tr("That cuts the heat gain to {loss}, within the limit of {limit}."),
 }
 
 
@@ -54,23 +55,23 @@ def _(criterion: LossLimit, bought: Subject) -> str:
 
 @reached.register
 def _(criterion: FluxLimit, bought: Subject) -> str:
-    template = "That cuts the heat flow to {flux:LOSS_PER_AREA about} of jacket."
+    template = tr("That cuts the heat flow to {flux:LOSS_PER_AREA about} of jacket.")
     return _say(template, bought, flux=float(jacket_flux(bought.batch.run)))
 
 
 @reached.register
 def _(criterion: Reduction, bought: Subject) -> str:
     share = 1 - abs(float(bought.solution.loss / bought.batch.run.bare().solution.loss))
-    return _say("That lets {share:PERCENT} less heat through than bare.", bought, share=share)
+    return _say(tr("That lets {share:PERCENT} less heat through than bare."), bought, share=share)
 
 
 @reached.register
 def _(criterion: SurfaceLimit, bought: Subject) -> str:
     run = _in_its_weather(criterion, bought)
     if criterion.is_cold(bought.batch) and not run.case.sky:
-        template = "The surface is then at {temp:TEMP}, which is warm enough to touch."
+        template = tr("The surface is then at {temp:TEMP}, which is warm enough to touch.")
         return _say(template, bought, temp=float(run.cautious_solution.coldest()))
-    template = "The surface is then at {temp:TEMP}, within the limit of {limit:TEMP round}."
+    template = tr("The surface is then at {temp:TEMP}, within the limit of {limit:TEMP round}.")
     hottest = float(run.sunlit_solution.hottest())
     return _say(template, bought, temp=hottest, limit=criterion.limit.temp)
 
@@ -79,7 +80,7 @@ def _(criterion: SurfaceLimit, bought: Subject) -> str:
 def _(criterion: NoCondensation, bought: Subject) -> str:
     coldest = _in_its_weather(criterion, bought).skyward_solution.coldest()
     dew_point = float(criterion.dew_point(bought.batch))
-    template = (
+    template = tr(
         "The surface then stays {margin:TEMP_DIFFERENCE about} above the dew point of "
         "{dew_point:TEMP}."
     )
@@ -89,14 +90,14 @@ def _(criterion: NoCondensation, bought: Subject) -> str:
 @reached.register
 def _(criterion: OutletLimit, bought: Subject) -> str:
     outlet = _in_its_weather(criterion, bought).arrival
-    template = "The fluid then arrives at {temp:TEMP}, against a limit of {limit:TEMP round}."
+    template = tr("The fluid then arrives at {temp:TEMP}, against a limit of {limit:TEMP round}.")
     return _say(template, bought, temp=float(outlet.temp), limit=criterion.limit) if outlet else ""
 
 
 @reached.register
 def _(criterion: DrynessLimit, bought: Subject) -> str:
     outlet = _in_its_weather(criterion, bought).arrival
-    template = "The steam then arrives {dryness:PERCENT} dry."
+    template = tr("The steam then arrives {dryness:PERCENT} dry.")
     return _say(template, bought, dryness=min(float(outlet.dryness), 1.0)) if outlet else ""
 
 
@@ -104,12 +105,14 @@ def _(criterion: DrynessLimit, bought: Subject) -> str:
 def _(criterion: NoFreezing, bought: Subject) -> str:
     case = _in_its_weather(criterion, bought).case
     time = float(bought.batch.contents.time_to_freeze(case, criterion.ice_share))
-    template = "It can then stand for about {time:DURATION about} before it starts to freeze."
+    template = tr("It can then stand for about {time:DURATION about} before it starts to freeze.")
     if criterion.ice_share:
-        template = "It then takes about {time:DURATION about} for {ice:PERCENT round} to freeze."
+        template = tr(
+            "It then takes about {time:DURATION about} for {ice:PERCENT round} to freeze."
+        )
     return _say(template, bought, time=time, ice=criterion.ice_share)
 
 
 @reached.register
 def _(criterion: CodeMinimum, bought: Subject) -> str:
-    return _say("That meets the minimum of {code}.", bought, code=criterion.code.name)
+    return _say(tr("That meets the minimum of {code}."), bought, code=criterion.code.name)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from calculators.language import in_series, tr
 from calculators.quantities import kinds
 from calculators.quantities.display import figures
 from calculators.solver.batch import Values
@@ -14,8 +15,12 @@ from calculators.solver.twin_pipe import TwinPipe, foam_k
 from calculators.solver.way import bore_of
 
 from .catalogue import u_value_step
+from .formatter import mid_sentence
 from .report import Step
 from .subject import Subject
+
+# A language with decimal commas needs another mark between figures, so such lists are translated.
+_WITH_K = tr("{sizes}, k = {k}; R = {resistance}")
 
 
 def worked_steps(subject: Subject) -> list[Step]:
@@ -52,23 +57,24 @@ def _inside_film(subject: Subject) -> Iterator[Step]:
     film = f"h = {subject.show(float(solved.h_inner), kinds.FILM)}"
     if case.flow and case.h_inner is None:
         reynolds = case.flow.reynolds(case.fluid_temp, case.body.area(0.0))
-        film += f" at Re = {figures(float(reynolds), 3)}"
+        film = tr("{film} at Re = {reynolds}", film=film, reynolds=figures(float(reynolds), 3))
     resistance = _resistance(subject, solved.resistances[0])
-    yield Step("Inside film", "R = 1 / (h·A)", f"{film}; R = {resistance}")
+    yield Step(tr("Inside film"), "R = 1 / (h·A)", f"{film}; R = {resistance}")
 
 
 def _layers(subject: Subject) -> Iterator[Step]:
     face, solved = subject.leading_face
-    of_face = f" ({face.name.lower()})" if len(subject.solution.faces) > 1 else ""
+    of_face = f" ({mid_sentence(face.name)})" if len(subject.solution.faces) > 1 else ""
     outer = 0.0
     for number, layer in enumerate(subject.case.layers):
         inner = outer + float(layer.gap)
         outer = inner + float(layer.thickness)
         formula, sizes = _conduction(subject, inner, outer)
         k = layer.k.mean(solved.temps[number], solved.temps[number + 1])
-        numbers = (
-            f"{sizes}, k = {_conductivity(subject, k)}; "
-            f"R = {_resistance(subject, solved.resistances[number + 1])}"
+        numbers = _WITH_K.format(
+            sizes=sizes,
+            k=_conductivity(subject, k),
+            resistance=_resistance(subject, solved.resistances[number + 1]),
         )
         yield Step(subject.installation.layers[number].name + of_face, formula, numbers)
 
@@ -77,14 +83,14 @@ def _conduction(subject: Subject, inner: float, outer: float) -> tuple[str, str]
     """The formula for a layer between these depths, and its sizes."""
     show, (face, _) = subject.show, subject.leading_face
     if isinstance(face, Slab):
-        return "R = t / (k·A_mean)", f"t = {show(outer - inner, kinds.THICKNESS)}"
+        return tr("R = t / (k·A_mean)"), f"t = {show(outer - inner, kinds.THICKNESS)}"
     r1, r2 = (show(float(face.radius + depth), kinds.THICKNESS) for depth in (inner, outer))
-    radii = f"r₁ = {r1}, r₂ = {r2}"
+    radii = tr("r₁ = {inner}, r₂ = {outer}", inner=r1, outer=r2)
     if isinstance(face, Sphere):
-        return "R = A₀·(1/r₁ − 1/r₂) / (4π·k)", radii
+        return tr("R = A₀·(1/r₁ − 1/r₂) / (4π·k)"), radii
     if subject.shape.is_linear:
-        return "R = ln(r₂/r₁) / (2π·k)", radii
-    return "R = A₀·ln(r₂/r₁) / (2π·k·L)", radii
+        return tr("R = ln(r₂/r₁) / (2π·k)"), radii
+    return tr("R = A₀·ln(r₂/r₁) / (2π·k·L)"), radii
 
 
 def _outside(subject: Subject) -> Iterator[Step]:
@@ -95,7 +101,8 @@ def _outside(subject: Subject) -> Iterator[Step]:
             show(installation.depth, kinds.LENGTH),
             _conductivity(subject, installation.soil_k),
         )
-        yield Step("Soil", "R = acosh(z/r) / (2π·k)", f"z = {depth}, k = {k}; R = {resistance}")
+        numbers = _WITH_K.format(sizes=f"z = {depth}", k=k, resistance=resistance)
+        yield Step(tr("Soil"), tr("R = acosh(z/r) / (2π·k)"), numbers)
         return
     if isinstance(air := subject.case.surrounding, OpenAir):
         emissivity = installation.bare_emissivity
@@ -104,18 +111,24 @@ def _outside(subject: Subject) -> Iterator[Step]:
         radiative = float(radiation(emissivity, solved.temps[-1], installation.ambient_temp))
         to_the_air = _coefficient_to_the_air(subject)
         yield Step(
-            "Outside coefficient",
+            tr("Outside coefficient"),
             air.method.formula,
-            f"{show.number(to_the_air - radiative, kinds.FILM)} by convection + "
-            f"{show.number(radiative, kinds.FILM)} "
-            f"by radiation at ε = {emissivity:g}; h = {show(to_the_air, kinds.FILM)}",
+            tr(
+                "{convection} by convection + {radiation} by radiation at ε = {emissivity:g}; h = "
+                "{h}",
+                convection=show.number(to_the_air - radiative, kinds.FILM),
+                radiation=show.number(radiative, kinds.FILM),
+                emissivity=emissivity,
+                h=show(to_the_air, kinds.FILM),
+            ),
         )
     if installation.water_speed is not None:
         current = show(installation.water_speed, kinds.VELOCITY)
-        yield Step("Water", "h = Nu·k_water/L, with no radiation", f"in a current of {current}")
+        numbers = tr("in a current of {speed}", speed=current)
+        yield Step(tr("Water"), tr("h = Nu·k_water/L, with no radiation"), numbers)
     if sky := subject.case.sky:
         yield _sun_and_sky(subject, sky)
-    yield Step("Outside film", "R = 1 / (h·A)", f"h = {show(h, kinds.FILM)}; R = {resistance}")
+    yield Step(tr("Outside film"), "R = 1 / (h·A)", f"h = {show(h, kinds.FILM)}; R = {resistance}")
 
 
 def _coefficient_to_the_air(subject: Subject) -> float:
@@ -133,10 +146,14 @@ def _sun_and_sky(subject: Subject, sky: Sky) -> Step:
     gain = float(sky.gain(face, case.surrounding, case.ambient_temp, case.is_insulated))
     balance = float(case.fluid_temp - solved.loss * solved.resistance)
     return Step(
-        "Sun and sky",
-        "q/A = h·(T_s − T_air) − S, with S = α·s·G − ε·σ·F·(T_air⁴ − T_sky⁴)",
-        f"S = {show(gain, kinds.LOSS_PER_AREA)}, which alone holds the surface at T_balance = "
-        f"{show(balance, kinds.TEMP)}. The outside film below is to that temperature.",
+        tr("Sun and sky"),
+        tr("q/A = h·(T_s − T_air) − S, with S = α·s·G − ε·σ·F·(T_air⁴ − T_sky⁴)"),
+        tr(
+            "S = {gain}, which alone holds the surface at T_balance = {temp}. The outside film "
+            "below is to that temperature.",
+            gain=show(gain, kinds.LOSS_PER_AREA),
+            temp=show(balance, kinds.TEMP),
+        ),
     )
 
 
@@ -146,17 +163,21 @@ def _heat_flow(subject: Subject) -> Step:
     if twin := case.surrounding.twin:
         mutual = _resistance(subject, case.surrounding.mutual_resistance(twin))
         return Step(
-            "The pair",
-            "T₁ − T_ground = q₁·ΣR₁ + q₂·R_m, and so for pipe 2; "
-            "R_m = ln √(1 + (2z/s)²) / (2π·k_soil)",
+            tr("The pair"),
+            tr(
+                "T₁ − T_ground = q₁·ΣR₁ + q₂·R_m, and so for pipe 2; "
+                "R_m = ln √(1 + (2z/s)²) / (2π·k_soil)"
+            ),
             f"R_m = {mutual}; q₁ = {loss}",
         )
-    formula = f"q = (T_fluid − {'T_balance' if case.sky else 'T_ambient'}) / ΣR"
+    formula = tr("q = (T_fluid − T_ambient) / ΣR")
+    if case.sky:
+        formula = tr("q = (T_fluid − T_balance) / ΣR")
     if len(solution.faces) > 1:
-        formula += ", with the faces in parallel"
+        formula = tr("{formula}, with the faces in parallel", formula=formula)
     difference = show(float(solution.loss * solution.resistance), kinds.TEMP_DIFFERENCE)
     total = _resistance(subject, solution.resistance)
-    return Step("Heat flow", formula, f"{difference} / {total} = {loss}")
+    return Step(tr("Heat flow"), formula, f"{difference} / {total} = {loss}")
 
 
 def _twin_pipe(subject: Subject) -> Iterator[Step]:
@@ -169,23 +190,33 @@ def _twin_pipe(subject: Subject) -> Iterator[Step]:
     pipe, foam, half = (show(float(size), kinds.THICKNESS) for size in sizes)
     outside = section.resistances(k)
     yield Step(
-        "Both pipes to the ground",
-        "2πk·R_s = 2·(k/k_soil)·ln(2H/R) + ln(R²/2er) + s·ln(R⁴/(R⁴ − e⁴)) − a multipole term, "
-        "with s = (k − k_soil)/(k + k_soil)",
-        f"r = {pipe}, R = {foam}, e = {half}, k = {_conductivity(subject, k)}; "
-        f"R_s = {_resistance(subject, outside.symmetric)}",
+        tr("Both pipes to the ground"),
+        tr(
+            "2πk·R_s = 2·(k/k_soil)·ln(2H/R) + ln(R²/2er) + s·ln(R⁴/(R⁴ − e⁴)) − a multipole term, "
+            "with s = (k − k_soil)/(k + k_soil)"
+        ),
+        tr(
+            "r = {pipe}, R = {foam}, e = {half}, k = {k}; R_s = {resistance}",
+            pipe=pipe,
+            foam=foam,
+            half=half,
+            k=_conductivity(subject, k),
+            resistance=_resistance(subject, outside.symmetric),
+        ),
     )
     yield Step(
-        "Supply to return",
-        "2πk·R_a = ln(2e/r) + s·ln((R² + e²)/(R² − e²)) − a multipole term",
+        tr("Supply to return"),
+        tr("2πk·R_a = ln(2e/r) + s·ln((R² + e²)/(R² − e²)) − a multipole term"),
         f"R_a = {_resistance(subject, outside.antisymmetric)}",
     )
     losses = (show(float(pipe.loss), subject.loss_kind) for pipe in (supply, back))
     yield Step(
-        "Heat flow",
-        "q = (T_mean − T_ground)/R_s ± (T_supply − T_return)/(2·R_a), with each pipe's film and "
-        "wall added",
-        " and ".join(losses),
+        tr("Heat flow"),
+        tr(
+            "q = (T_mean − T_ground)/R_s ± (T_supply − T_return)/(2·R_a), with each pipe's film "
+            "and wall added"
+        ),
+        in_series(losses),
     )
 
 
@@ -194,11 +225,16 @@ def _friction(subject: Subject, flow: Flow, friction: Friction) -> Step:
     reynolds = flow.reynolds(case.fluid_temp, case.body.area(0.0))
     factor = darcy_factor(reynolds, friction.roughness / bore_of(case, flow, friction).diameter)
     return Step(
-        "Along the line",
-        "dp/dx = −(f/D + ΣK/L)·G²/(2ρ) − G²·d(1/ρ)/dx and d(h + v²/2)/dx = −q(T)/ṁ, together",
-        f"ṁ = {show(float(flow.mass_flow), kinds.MASS_FLOW)}; at the inlet Re = "
-        f"{figures(float(reynolds), 3)} and f = {figures(float(factor), 3)}, with a roughness of "
-        f"{show.rough(float(friction.roughness), kinds.THICKNESS)}",
+        tr("Along the line"),
+        tr("dp/dx = −(f/D + ΣK/L)·G²/(2ρ) − G²·d(1/ρ)/dx and d(h + v²/2)/dx = −q(T)/ṁ, together"),
+        tr(
+            "ṁ = {flow}; at the inlet Re = {reynolds} and f = {factor}, with a roughness of "
+            "{roughness}",
+            flow=show(float(flow.mass_flow), kinds.MASS_FLOW),
+            reynolds=figures(float(reynolds), 3),
+            factor=figures(float(factor), 3),
+            roughness=show.rough(float(friction.roughness), kinds.THICKNESS),
+        ),
     )
 
 
@@ -206,26 +242,32 @@ def _whole_run(subject: Subject) -> Iterator[Step]:
     run, show = subject.batch.run, subject.show
     if run.bare_fittings or run.covered_fittings or run.supports:
         yield Step(
-            "Fittings and supports",
-            "Q = q·(L·(1 + allowance) + L_covered) + q_bare·L_bare",
-            f"allowance {show(float(run.supports), kinds.PERCENT)}, "
-            f"L_covered = {show(float(run.covered_fittings), kinds.LENGTH)}, "
-            f"L_bare = {show(float(run.bare_fittings), kinds.LENGTH)}",
+            tr("Fittings and supports"),
+            tr("Q = q·(L·(1 + allowance) + L_covered) + q_bare·L_bare"),
+            tr(
+                "allowance {allowance}, L_covered = {covered}, L_bare = {bare}",
+                allowance=show(float(run.supports), kinds.PERCENT),
+                covered=show(float(run.covered_fittings), kinds.LENGTH),
+                bare=show(float(run.bare_fittings), kinds.LENGTH),
+            ),
         )
     if (flow := run.case.flow) and flow.friction:
         yield _friction(subject, flow, flow.friction)
     elif flow:
+        mass_flow = show(float(flow.mass_flow), kinds.MASS_FLOW)
         cp = show(float(flow.fluid.cp(run.case.fluid_temp)), kinds.SPECIFIC_HEAT)
         yield Step(
-            "Along the line",
-            "ṁ·cp·dT/dx = −q(T), integrated with cp and ΣR following T",
-            f"ṁ = {show(float(flow.mass_flow), kinds.MASS_FLOW)}, cp = {cp} at the inlet",
+            tr("Along the line"),
+            tr("ṁ·cp·dT/dx = −q(T), integrated with cp and ΣR following T"),
+            tr("ṁ = {flow}, cp = {cp} at the inlet", flow=mass_flow, cp=cp),
         )
     if latent_heat := subject.installation.medium.heat_of_boiling:
         boiling = show(subject.installation.fluid_temp, kinds.TEMP)
         latent = show(latent_heat, kinds.LATENT_HEAT)
-        yield Step("Boil-off", "ṁ = Q / h_fg", f"boiling at {boiling}, h_fg = {latent}")
+        numbers = tr("boiling at {temp}, h_fg = {heat}", temp=boiling, heat=latent)
+        yield Step(tr("Boil-off"), tr("ṁ = Q / h_fg"), numbers)
     if (steam := subject.installation.medium.steam) and not (flow and flow.friction):
         latent = show(steam.latent_heat, kinds.LATENT_HEAT)
         saturation = show(steam.saturation_temp, kinds.TEMP)
-        yield Step("Steam", "condensate = Q / h_fg", f"saturated at {saturation}, h_fg = {latent}")
+        numbers = tr("saturated at {temp}, h_fg = {heat}", temp=saturation, heat=latent)
+        yield Step(tr("Steam"), tr("condensate = Q / h_fg"), numbers)

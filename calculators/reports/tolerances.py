@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from calculators.engine.installation import Installation
+from calculators.language import tr
 from calculators.quantities import kinds
 from calculators.quantities.units import Kind
 
@@ -15,36 +16,42 @@ class Tolerance(NamedTuple):
 
 TOLERANCES = {
     "k": Tolerance(
-        "Conductivity k",
+        tr("Conductivity k"),
         kinds.PERCENT,
-        "The default is our assumption, between two figures read second-hand: laboratories agree "
-        "within 3 %, and sealed joints add up to 15 %.",
+        tr(
+            "The default is our assumption, between two figures read second-hand: laboratories "
+            "agree within 3 %, and sealed joints add up to 15 %."
+        ),
     ),
     "thickness": Tolerance(
-        "Thickness as fitted",
+        tr("Thickness as fitted"),
         kinds.PERCENT,
-        "The default is our assumption, for making and fitting.",
+        tr("The default is our assumption, for making and fitting."),
     ),
     "h": Tolerance(
-        "Outside coefficient",
+        tr("Outside coefficient"),
         kinds.PERCENT,
-        "The default is from the Churchill-Bernstein formula for wind, which can be 20 % low (read "
-        "second-hand). For all else it is our assumption.",
+        tr(
+            "The default is from the Churchill-Bernstein formula for wind, which can be 20 % low "
+            "(read second-hand). For all else it is our assumption."
+        ),
     ),
     "temp": Tolerance(
-        "Each temperature",
+        tr("Each temperature"),
         kinds.TEMP_DIFFERENCE,
-        "The default is our assumption, for a good contact thermometer.",
+        tr("The default is our assumption, for a good contact thermometer."),
     ),
     "emissivity": Tolerance(
-        "Emissivity", kinds.NUMBER, "The default is our assumption, for a finish that is known."
+        tr("Emissivity"),
+        kinds.NUMBER,
+        tr("The default is our assumption, for a finish that is known."),
     ),
     "wind": Tolerance(
-        "Wind", kinds.WIND, "The default is our assumption: a draught that goes unnoticed."
+        tr("Wind"), kinds.WIND, tr("The default is our assumption: a draught that goes unnoticed.")
     ),
 }
 
-SOIL_TOLERANCE = "Soil conductivity"
+SOIL_TOLERANCE = tr("Soil conductivity")
 """The title of `h` underground."""
 
 

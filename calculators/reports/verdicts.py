@@ -6,18 +6,81 @@ from dataclasses import replace
 
 from calculators.engine.installation import Installation
 from calculators.engine.surface import Surface
+from calculators.language import together, tr
 from calculators.quantities.display import Display
-from calculators.quantities.kinds import TEMP
 from calculators.standards.touch import COLD_HAZARD, US_PRACTICE
 
+from .formatter import filled
 from .report import Verdict, without_praise
 
 VAPOUR_BARRIER = Verdict(
     "caution",
-    "Needs a vapour barrier",
-    "Vapour moves towards a cold surface and condenses inside unsealed insulation, which ruins it.",
+    tr("Needs a vapour barrier"),
+    tr(
+        "Vapour moves towards a cold surface and condenses inside unsealed insulation, which ruins "
+        "it."
+    ),
 )
-_UNFIT = Verdict("bad", "A material is outside its service range", "Do not use it as it stands.")
+_UNFIT = Verdict(
+    "bad", tr("A material is outside its service range"), tr("Do not use it as it stands.")
+)
+_WITHOUT_FILM = tr(
+    "The flow is slow, so to be safe this is judged with the wall at the fluid's temperature. "
+    "The surface is then at {temp:TEMP}."
+)
+# By whether it is in the sun, and whether it is too hot.
+_TOUCH = {
+    (False, False): tr("The surface is within {limit:TEMP round} ({source}). Guidance only."),
+    (False, True): tr("The surface is above {limit:TEMP round} ({source}). Guidance only."),
+    (True, False): tr(
+        "The sunlit side, at up to {temp:TEMP}, is within {limit:TEMP round} ({source}). Guidance "
+        "only."
+    ),
+    (True, True): tr(
+        "The sunlit side, at up to {temp:TEMP}, is above {limit:TEMP round} ({source}). Guidance "
+        "only."
+    ),
+}
+_TOO_COLD = tr("Skin can freeze to a surface below {limit:TEMP round}.")
+# Each has its sentence for a dew point, and then that for a frost point.
+_SWEATS = (
+    tr("The surface is at or below the dew point, {point:TEMP}."),
+    tr("The surface is at or below the frost point, {point:TEMP}."),
+)
+_STAYS_DRY = (
+    tr("The surface stays above the dew point, {point:TEMP}."),
+    tr("The surface stays above the frost point, {point:TEMP}."),
+)
+_SKYWARD_SWEATS = (
+    tr(
+        "The side that sees the sky, at down to {temp:TEMP}, is at or below the dew point, "
+        "{point:TEMP}."
+    ),
+    tr(
+        "The side that sees the sky, at down to {temp:TEMP}, is at or below the frost point, "
+        "{point:TEMP}."
+    ),
+)
+_SKYWARD_STAYS_DRY = (
+    tr(
+        "The side that sees the sky, at down to {temp:TEMP}, stays above the dew point, "
+        "{point:TEMP}."
+    ),
+    tr(
+        "The side that sees the sky, at down to {temp:TEMP}, stays above the frost point, "
+        "{point:TEMP}."
+    ),
+)
+_DEW_FROM_THE_SKY = (
+    tr(
+        "The side that sees the sky, at down to {temp:TEMP}, is below the dew point, {point:TEMP}. "
+        "That is the sky's doing, and not the line's."
+    ),
+    tr(
+        "The side that sees the sky, at down to {temp:TEMP}, is below the frost point, "
+        "{point:TEMP}. That is the sky's doing, and not the line's."
+    ),
+)
 
 
 def led_by_unfit(verdicts: Sequence[Verdict]) -> list[Verdict]:
@@ -37,11 +100,8 @@ def surface_verdicts(
         found += without_praise(dry) if installation and not installation.is_cold else dry
     if not surface.without_film:
         return found
-    caution = (
-        "The flow is slow, so to be safe this is judged with the wall at the fluid's temperature. "
-        f"The surface is then at {show(float(surface.temp), TEMP)}."
-    )
-    return [replace(verdict, detail=f"{verdict.detail} {caution}") for verdict in found]
+    caution = filled(_WITHOUT_FILM, {"temp": float(surface.temp)}, show)
+    return [replace(verdict, detail=together([verdict.detail, caution])) for verdict in found]
 
 
 def touch_matters(surface: Surface, installation: Installation) -> bool:
@@ -52,27 +112,30 @@ def touch_matters(surface: Surface, installation: Installation) -> bool:
 
 
 def _touch(surface: Surface, show: Display) -> Verdict:
-    what = "The surface"
-    if surface.is_in_sun:
-        what = f"The sunlit side, at up to {show(float(surface.hottest), TEMP)},"
-    limit = f"{show.short(surface.limit.temp, TEMP)} ({surface.limit.source}). Guidance only."
+    limit = surface.limit
+    details = {"temp": float(surface.hottest), "limit": limit.temp, "source": limit.source}
+    detail = filled(_TOUCH[bool(surface.is_in_sun), bool(surface.too_hot)], details, show)
     if surface.too_hot:
-        return Verdict("bad", "Too hot to touch", f"{what} is above {limit}")
+        return Verdict("bad", tr("Too hot to touch"), detail)
     if surface.too_cold:
-        hazard = f"Skin can freeze to a surface below {show.short(COLD_HAZARD, TEMP)}."
-        return Verdict("bad", "Too cold to touch", hazard)
-    return Verdict("good", "Safe to touch", f"{what} is within {limit}")
+        return Verdict(
+            "bad", tr("Too cold to touch"), filled(_TOO_COLD, {"limit": COLD_HAZARD}, show)
+        )
+    return Verdict("good", tr("Safe to touch"), detail)
 
 
 def _condensation(surface: Surface, show: Display) -> Verdict:
-    name = "frost point" if surface.dew_point < 0 else "dew point"
-    point = f"the {name}, {show(float(surface.dew_point), TEMP)}"
-    what = "The surface"
-    if surface.sees_sky:
-        what = f"The side that sees the sky, at down to {show(float(surface.coldest), TEMP)},"
+    point = float(surface.dew_point)
+
+    def said(sentences: tuple[str, str]) -> str:
+        return filled(sentences[point < 0], {"temp": float(surface.coldest), "point": point}, show)
+
     if surface.sweats:
-        return Verdict("bad", "Condensation forms", f"{what} is at or below {point}.")
-    if surface.sees_sky and surface.coldest <= surface.dew_point:
-        detail = f"{what} is below {point}. That is the sky's doing, and not the line's."
-        return Verdict("plain", "Dew settles on it under a clear night sky", detail)
-    return Verdict("good", "No condensation", f"{what} stays above {point}.")
+        detail = said(_SKYWARD_SWEATS if surface.sees_sky else _SWEATS)
+        return Verdict("bad", tr("Condensation forms"), detail)
+    if surface.sees_sky and surface.coldest <= point:
+        return Verdict(
+            "plain", tr("Dew settles on it under a clear night sky"), said(_DEW_FROM_THE_SKY)
+        )
+    detail = said(_SKYWARD_STAYS_DRY if surface.sees_sky else _STAYS_DRY)
+    return Verdict("good", tr("No condensation"), detail)
