@@ -1,5 +1,6 @@
 from django.contrib import admin
 from django.urls import include, path
+from django.utils.translation import gettext_lazy as _
 
 from calculators import openapi
 from calculators.materials import views as materials
@@ -10,7 +11,7 @@ from . import bad_request, server_error
 handler400 = bad_request.page
 handler500 = server_error.page
 
-admin.site.site_header = admin.site.site_title = "Insulation presets"
+admin.site.site_header = admin.site.site_title = _("Insulation presets")
 
 urlpatterns = [
     path("", include("calculators.web.urls")),

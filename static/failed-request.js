@@ -1,5 +1,7 @@
 // htmx leaves the page as it was when a request fails. This puts a message in place of what is now
 // out of date, until the next reply replaces both.
+const words = document.getElementById("failed-request").dataset;
+
 for (const failure of ["htmx:responseError", "htmx:sendError", "htmx:timeout"]) {
   document.addEventListener(failure, ({ detail }) => showFailure(detail));
 }
@@ -7,7 +9,7 @@ for (const failure of ["htmx:responseError", "htmx:sendError", "htmx:timeout"]) 
 function showFailure({ elt: sender, target, xhr }) {
   // A calculator's form has a message of its own.
   if (sender.getAttribute("hx-swap") === "none") return;
-  const cause = xhr.status ? `The server answered with error ${xhr.status}` : "No answer from the server";
+  const cause = xhr.status ? words.error.replace("{status}", xhr.status) : words.noAnswer;
   const earlier = target.querySelector(".failed-request");
   // A poll would have a screen reader repeat the message twice a second.
   if (earlier && isPoll(sender)) return;
@@ -22,12 +24,12 @@ function showFailure({ elt: sender, target, xhr }) {
 }
 
 function advice(sender) {
-  if (isPoll(sender)) return ["The work may still be going on. This page keeps asking."];
-  if (!sender.matches("form, a")) return ["This will be shown again after your next change."];
-  const button = element("button", "Try again");
+  if (isPoll(sender)) return [words.stillAsking];
+  if (!sender.matches("form, a")) return [words.afterAChange];
+  const button = element("button", words.tryAgain);
   button.type = "button";
   button.addEventListener("click", () => (sender.matches("form") ? sender.requestSubmit() : sender.click()));
-  return ["What you asked for cannot be shown. ", button];
+  return [words.notShown, " ", button];
 }
 
 function isPoll(sender) {

@@ -12,7 +12,9 @@ from django.shortcuts import redirect, render
 from django.urls import URLPattern, path
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext_lazy as _
 
+from calculators.language import date_text, tr, tr_count, tr_in
 from calculators.presets.bundled import LARGEST_FILE
 from calculators.presets.exchange import BadFile, export_presets, import_presets
 from calculators.presets.models import (
@@ -30,6 +32,7 @@ from calculators.web.views import attachment
 
 from .curve import curve_plot
 from .forms import InsulationForm, PresetForm, SolidForm
+from .names import name_the_models
 from .pasted import pasted_curve
 from .slips import questions_on
 
@@ -38,10 +41,12 @@ if TYPE_CHECKING:
 else:
     ModelAdmin = admin.ModelAdmin
 
+name_the_models()
+
 
 def _changes(before: dict[str, Any], after: dict[str, Any]) -> str:
     if not before:
-        return "first"
+        return tr_in("revision", "first")
     changed = (name for name in before | after if before.get(name) != after.get(name))
     return "; ".join(f"{name} = {after.get(name)}" for name in changed)
 
@@ -80,11 +85,12 @@ class PresetAdmin(ModelAdmin):
     def save_model(self, request: HttpRequest, obj: Preset, form: Any, change: bool) -> None:
         obj.save(author=request.user.get_username())
 
+    @admin.display(description=_("Revisions"))
     def revisions(self, preset: Preset) -> SafeString:
         rows = []
         before: dict[str, Any] = {}
         for revision in preset.history():
-            saved = f"{revision.created:%Y-%m-%d %H:%M}"
+            saved = f"{date_text(revision.created.date())}, {revision.created:%H:%M}"
             rows.append((revision.number, saved, revision.author, _changes(before, revision.data)))
             before = revision.data
         return format_html_join("", "<p><b>{}</b> {} UTC {}: {}</p>", reversed(rows))
@@ -146,17 +152,24 @@ def export(request: HttpRequest) -> HttpResponse:
 
 @permission_required(_on_every_preset("add", "change"), raise_exception=True)
 def import_(request: HttpRequest) -> HttpResponse:
-    context: dict[str, Any] = {**admin.site.each_context(request), "title": "Import presets"}
+    context: dict[str, Any] = {**admin.site.each_context(request), "title": _("Import presets")}
     try:
         if "confirmed" in request.POST:
             content = base64.b64decode(request.POST["confirmed"])
             changes = import_presets(content, apply=True, author=request.user.get_username())
-            messages.success(request, f"{len(changes)} presets were changed.")
+            messages.success(
+                request,
+                str(
+                    tr_count(
+                        "{count} preset was changed.", "{count} presets were changed.", len(changes)
+                    )
+                ),
+            )
             return redirect("admin:presets_insulation_changelist")
         if uploads := request.FILES.getlist("file"):
             content = uploads[0].read(LARGEST_FILE + 1)
             context["changes"] = import_presets(content, apply=False)
             context["content"] = base64.b64encode(content).decode()
     except (BadFile, binascii.Error) as fault:
-        context["fault"] = f"Nothing was imported. {fault}"
+        context["fault"] = f"{tr('Nothing was imported.')} {fault}"
     return render(request, "admin/presets/import.html", context)

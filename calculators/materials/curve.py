@@ -3,6 +3,7 @@
 import numpy as np
 from django.utils.safestring import SafeString, mark_safe
 
+from calculators.language import tr
 from calculators.quantities import kinds
 from calculators.quantities.display import Display
 from calculators.reports.pictures.charts import Axis, Series, line_chart
@@ -11,11 +12,17 @@ from calculators.solver.conductivity import Curve
 
 def curve_plot(curve: Curve, show: Display) -> SafeString:
     temps, ks = np.array(curve).T
-    ends = [
-        f"{show(k, kinds.CONDUCTIVITY)} at {show(temp, kinds.TEMP)}"
-        for temp, k in (curve[0], curve[-1])
-    ]
+    description = tr(
+        "k goes from {first_k} at {coldest} to {last_k} at {hottest}.",
+        first_k=show(ks[0], kinds.CONDUCTIVITY),
+        coldest=show(temps[0], kinds.TEMP),
+        last_k=show(ks[-1], kinds.CONDUCTIVITY),
+        hottest=show(temps[-1], kinds.TEMP),
+    )
     series = [Series("", temps, ks), Series("", temps, ks, style="dots")]
-    x, y = Axis("Mean temperature", kinds.TEMP), Axis("k", kinds.CONDUCTIVITY, from_zero=True)
+    x, y = (
+        Axis(tr("Mean temperature"), kinds.TEMP),
+        Axis(tr("k"), kinds.CONDUCTIVITY, from_zero=True),
+    )
     # The drawing escapes its own text.
-    return mark_safe(line_chart(f"k goes from {' to '.join(ends)}.", x, y, series, show).svg())
+    return mark_safe(line_chart(description, x, y, series, show).svg())

@@ -3,9 +3,12 @@
 import re
 from typing import NamedTuple
 
+from calculators.language import current, together, tr
 from calculators.quantities import kinds, parse
 from calculators.quantities.display import Display
+from calculators.quantities.faults import either_number
 from calculators.quantities.limits import read_curve
+from calculators.quantities.marks import doubtful_point
 from calculators.quantities.parse import BadValue, quoted
 from calculators.quantities.units import System
 from calculators.solver.conductivity import Curve
@@ -23,7 +26,7 @@ _TEMP_UNIT = re.compile(
     r"|(?P<K>(?i:kelvin)|(?:(?i:temp\w*)|\bT\w?)[ ,/]*(?:[(\[]|in |[,/] ?)K\b)"
 )
 _SI_K, _US_K = kinds.CONDUCTIVITY.si.label, kinds.CONDUCTIVITY.us.label
-_TWO_COLUMNS = "Paste two columns: the mean temperature, and k."
+_TWO_COLUMNS = tr("Paste two columns: the mean temperature, and k.")
 
 
 class _Column(NamedTuple):
@@ -37,6 +40,7 @@ def pasted_curve(text: str) -> Curve:
     >>> pasted_curve("Mean °F\\tmW/(m·K)\\n122\\t40\\n212\\t46,5")
     ((50.0, 0.04), (100.0, 0.0465))
     """
+    refuse_doubtful_point(text)
     lines = [line for line in text.replace('"', "").splitlines() if line.strip()]
     are_points = all(":" in line and _is_number(line.strip()) for line in lines)
     if are_points or (len(lines) == 1 and len(_BEFORE_A_NUMBER.split(lines[0].strip())) == 1):
@@ -56,6 +60,12 @@ def pasted_curve(text: str) -> Curve:
     curve = read_curve(";".join(points), Display())
     # A conversion leaves more digits than a data sheet has.
     return tuple((round(temp, 2), float(f"{k:.5g}")) for temp, k in curve)
+
+
+def refuse_doubtful_point(text: str) -> None:
+    """To a reader who writes decimal commas, 1.200 may well be a thousand and two hundred."""
+    if current().writes_commas and (digits := doubtful_point(text)):
+        raise either_number(digits)
 
 
 def _is_number(cell: str) -> bool:
@@ -85,10 +95,10 @@ def _columns(lines: list[str]) -> tuple[list[_Column], str]:
     else:
         for row in others:
             if re.fullmatch(r"\d*[.,]\d+", row[-1]):
-                raise BadValue(f"{quoted(row[0])} is not a temperature.")
+                raise BadValue(tr("{typed} is not a temperature.", typed=quoted(row[0])))
         columns = _columns_down(data, others)
     if len(columns) < 2 or len({len(column.cells) for column in columns}) > 1:
-        raise BadValue(f"Each temperature needs one k. {_TWO_COLUMNS}")
+        raise BadValue(together([tr("Each temperature needs one k."), _TWO_COLUMNS]))
     return columns, "\n".join(" ".join(row) for row in others)
 
 
@@ -122,7 +132,8 @@ def _temps_and_ks(columns: list[_Column]) -> tuple[_Column, _Column]:
     temps = [column for column in temps if _temp_unit(column.title) == "°C"] or temps
     ks = [column for column in ks if _k_unit(column.title) == _SI_K] or ks
     if len(temps) != 1 or len(ks) != 1:
-        raise BadValue(f"This has {len(columns)} columns. {_TWO_COLUMNS}")
+        fault = tr("This has {count} columns.", count=len(columns))
+        raise BadValue(together([fault, _TWO_COLUMNS]))
     return temps[0], ks[0]
 
 
@@ -160,8 +171,8 @@ _SIZE = {
     "us": re.compile(r"(?:\d+[ -])?\d+/\d+|\d*\s?[¼½¾⅛⅜⅝⅞]|\d*\.\d+|\d+"),
 }
 _BETWEEN_SIZES = {
-    "si": re.compile(r"[\s;,/|.]|mm|and", re.IGNORECASE),
-    "us": re.compile(r"[\s;,|.\"″”]|inch(?:es)?|in|and", re.IGNORECASE),
+    "si": re.compile(r"[\s;,/|.]|mm|and|und", re.IGNORECASE),
+    "us": re.compile(r"[\s;,|.\"″”]|inch(?:es)?|in|and|und", re.IGNORECASE),
 }
 
 
@@ -177,8 +188,12 @@ def pasted_thicknesses(text: str, series: System) -> list[float]:
         text = re.sub(r"(?<=\d),(?=\d)", "." if is_european else " ", text)
     if rest := _BETWEEN_SIZES[series].sub("", _SIZE[series].sub(" ", text)):
         raise BadValue(
-            f"{quoted(rest)} cannot be read here. List each thickness in {unit.label}, with "
-            "commas between them."
+            tr(
+                "{typed} cannot be read here. List each thickness in {unit}, with "
+                "commas between them.",
+                typed=quoted(rest),
+                unit=unit.label,
+            )
         )
     sizes = (size.strip() for size in _SIZE[series].findall(text))
     return sorted({parse.read(size, kinds.THICKNESS, None, unit).number for size in sizes})

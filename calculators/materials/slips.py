@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
+from calculators.language import together, tr
 from calculators.quantities.display import figures
 from calculators.solver.conductivity import Curve
 
@@ -25,14 +26,16 @@ def questions_on(curve: Curve, *, is_insulation: bool) -> Iterator[str]:
         yield _on_a_point(odd, rest, is_insulation)
     ks = [k for _, k in rest]
     if is_insulation and min(ks) > _HIGHEST_K:
-        yield (
-            f"A k of {figures(min(ks))} W/(m·K) is very high for insulation. Check the decimal "
-            "point. If the data sheet gives Btu·in/(h·ft²·°F) or mW/(m·K), type that unit too."
+        yield tr(
+            "A k of {k} W/(m·K) is very high for insulation. Check the decimal "
+            "point. If the data sheet gives Btu·in/(h·ft²·°F) or mW/(m·K), type that unit too.",
+            k=figures(min(ks)),
         )
     elif is_insulation and max(ks) < _LOWEST_K:
-        yield (
-            f"A k of {figures(max(ks))} W/(m·K) is lower than any insulation has without a vacuum. "
-            "Check the decimal point."
+        yield tr(
+            "A k of {k} W/(m·K) is lower than any insulation has without a vacuum. "
+            "Check the decimal point.",
+            k=figures(max(ks)),
         )
 
 
@@ -56,9 +59,13 @@ def _roughness_without(odd: Point, points: list[Point], is_insulation: bool) -> 
 
 def _on_a_point(odd: Point, rest: list[Point], is_insulation: bool) -> str:
     temp, k = odd
-    question = f"The k of {figures(k)} W/(m·K) at {figures(temp)} °C is far off its neighbours."
+    question = tr(
+        "The k of {k} W/(m·K) at {temp} °C is far off its neighbours.",
+        k=figures(k),
+        temp=figures(temp),
+    )
     for factor in (0.1, 10, 0.01, 100, 0.001, 1000):
         mended = sorted([*rest, (temp, k * factor)])
         if _jumps(mended, is_insulation) <= _jumps(rest, is_insulation):
-            return f"{question} Did you mean {figures(k * factor)}?"
-    return f"{question} Check it against the data sheet."
+            return together([question, tr("[[Did you mean {name}?]]", name=figures(k * factor))])
+    return together([question, tr("Check it against the data sheet.")])

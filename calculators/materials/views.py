@@ -6,8 +6,10 @@ from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 
 from calculators.engine.finishes import known_absorptance
-from calculators.presets.records import Fuel, Insulation, Jacket, PipeMaterial, Solid
+from calculators.language import together, tr
+from calculators.presets.records import Fuel, Insulation, Jacket, PipeMaterial, Record, Solid
 from calculators.presets.store import catalogue
+from calculators.presets.words import in_order
 from calculators.quantities import kinds
 from calculators.quantities.display import Display
 from calculators.reports.materials import how_it_is_sold, service_range
@@ -20,15 +22,19 @@ from .curve import curve_plot
 @vary_on_headers("Accept-Language")
 def page(request: HttpRequest) -> HttpResponse:
     show, presets = Display(units_for(request)), catalogue()
-    insulation = [_solid(record, show) for record in presets.offered(Insulation)]
+
+    def offered[R: Record](family: type[R]) -> list[R]:
+        return sorted(presets.offered(family), key=lambda record: in_order(record.name))
+
+    insulation = [_solid(record, show) for record in offered(Insulation)]
     context = {
         "page": "materials",
         "units": show.system,
         "curves": [material for material in insulation if material["plot"]],
         "singles": [material for material in insulation if not material["plot"]],
-        "walls": [_solid(record, show) for record in presets.offered(PipeMaterial)],
-        "jackets": [(one, known_absorptance(one)) for one in presets.offered(Jacket)],
-        "fuels": presets.offered(Fuel),
+        "walls": [_solid(record, show) for record in offered(PipeMaterial)],
+        "jackets": [(one, known_absorptance(one)) for one in offered(Jacket)],
+        "fuels": offered(Fuel),
         "k_unit": show.unit(kinds.CONDUCTIVITY),
         "temp_unit": show.unit(kinds.TEMP),
     }
@@ -39,7 +45,7 @@ def _solid(record: Solid, show: Display) -> dict[str, Any]:
     return {
         "record": record,
         "service": service_range(record, show),
-        "sold": " ".join(how_it_is_sold(record, show)) if isinstance(record, Insulation) else "",
+        "sold": together(how_it_is_sold(record, show)) if isinstance(record, Insulation) else "",
         "k": _k_range(record, show),
         "points": [
             (show.number(temp, kinds.TEMP), show.number(k, kinds.CONDUCTIVITY))
@@ -52,4 +58,4 @@ def _solid(record: Solid, show: Display) -> dict[str, Any]:
 def _k_range(record: Solid, show: Display) -> str:
     ks = [k for _, k in record.curve]
     lowest, highest = (show.number(k, kinds.CONDUCTIVITY) for k in (min(ks), max(ks)))
-    return lowest if lowest == highest else f"{lowest} to {highest}"
+    return lowest if lowest == highest else tr("{low} to {high}", low=lowest, high=highest)

@@ -5,6 +5,8 @@ from functools import cache, lru_cache
 from itertools import pairwise
 from typing import Any
 
+from calculators.language import tr
+
 from .records import RECORDS, Catalogue, Insulation, Record, Solid, record_from
 from .words import BUNDLED_FILE
 
@@ -37,42 +39,64 @@ def catalogue_in(content: bytes) -> Catalogue:
 
 
 def _record(preset: dict[str, Any], number: int, data: dict[str, Any]) -> Record:
-    which = f"Revision {number} of {preset['slug']}"
+
+    def bad(fault: str) -> BadFile:
+        return BadFile(fault.format(number=number, slug=preset["slug"]))
+
     try:
         record = record_from(preset["kind"], preset["slug"], number, data)
     except TypeError, ValueError:
-        raise BadFile(f"{which} does not have the fields of its kind.") from None
+        raise bad(tr("Revision {number} of {slug} does not have the fields of its kind.")) from None
     if isinstance(record, Solid):
         rises = all(one[0] < other[0] for one, other in pairwise(record.curve))
         if not (record.curve and rises and all(k > 0 for _, k in record.curve)):
-            raise BadFile(f"{which} needs a curve of positive k, by rising temperature.")
+            raise bad(
+                tr(
+                    "Revision {number} of {slug} needs a curve of positive k, "
+                    "by rising temperature."
+                )
+            )
     if isinstance(record, Insulation):
         sizes = (*record.thicknesses_mm, *record.thicknesses_in, record.thickest_layer_mm or 1)
         figures = (*sizes, record.price or 1)
         if not all(isinstance(one, int | float) and 0.01 <= one <= 1e9 for one in figures):
-            raise BadFile(f"{which} needs positive numbers for its thicknesses and price.")
+            raise bad(
+                tr(
+                    "Revision {number} of {slug} needs positive numbers for its thicknesses "
+                    "and price."
+                )
+            )
     return record
 
 
 def presets_in(content: bytes) -> list[dict[str, Any]]:
     if len(content) > LARGEST_FILE:
-        raise BadFile(f"The file is larger than {LARGEST_FILE // 10**6} MB.")
+        raise BadFile(tr("The file is larger than {most} MB.", most=LARGEST_FILE // 10**6))
     try:
         file = json.loads(content)
     except (ValueError, RecursionError) as fault:
-        raise BadFile(f"The file is not JSON: {fault}") from None
+        raise BadFile(tr("The file is not JSON: {fault}", fault=fault)) from None
     if not isinstance(file, dict) or file.get("format") != FORMAT:
-        raise BadFile("This is not a file of exported presets.")
+        raise BadFile(tr("This is not a file of exported presets."))
     if file.get("version") != VERSION:
         raise BadFile(
-            f"The file has format version {file.get('version')}; this site reads {VERSION}."
+            tr(
+                "The file has format version {theirs}; this site reads {ours}.",
+                theirs=str(file.get("version")),
+                ours=VERSION,
+            )
         )
     entries = file.get("presets")
     if not isinstance(entries, list):
-        raise BadFile("The file has no list of presets.")
+        raise BadFile(tr("The file has no list of presets."))
     for number, entry in enumerate(entries, 1):
         if not _is_preset(entry):
-            raise BadFile(f"Preset {number} needs a known kind, a slug and a list of revisions.")
+            raise BadFile(
+                tr(
+                    "Preset {number} needs a known kind, a slug and a list of revisions.",
+                    number=number,
+                )
+            )
     return entries
 
 

@@ -7,6 +7,8 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
 
+from calculators.language import number_text, tr, tr_in
+
 from .bundled import FORMAT, VERSION, presets_in
 from .bundled import BadFile as BadFile
 from .models import MODELS, Preset, Revision
@@ -44,7 +46,7 @@ def import_presets(content: bytes, *, apply: bool, author: str = "") -> list[Cha
             changes = [_import_one(entry, author) for entry in entries]
             transaction.set_rollback(not apply)
     except IntegrityError:
-        raise BadFile("Someone added one of these presets just now. Try again.") from None
+        raise BadFile(tr("Someone added one of these presets just now. Try again.")) from None
     return [change for change in changes if change]
 
 
@@ -56,12 +58,14 @@ def _import_one(entry: dict[str, Any], author: str) -> Change | None:
     theirs = [_checked(preset, data) for data in entry["revisions"]]
     if theirs[: len(ours)] == ours:
         added = theirs[len(ours) :]
-        outcome = "Updated" if ours else "New"
+        outcome = tr("Updated") if ours else tr("New")
     elif theirs[-1] == ours[-1] or theirs == ours[: len(theirs)]:
         return None
     else:
         added = theirs[-1:]
-        outcome = "Its history differs from this site's: the file's latest becomes a new revision"
+        outcome = tr(
+            "Its history differs from this site's: the file's latest becomes a new revision"
+        )
     if not added:
         return None
     for data in added:
@@ -82,13 +86,13 @@ def check_revision(kind: str, slug: str, data: dict[str, Any]) -> None:
     Raises BadFile.
     """
     if kind not in MODELS or not data.keys() >= {"name"}:
-        raise BadFile("A preset needs a known kind and a name.")
+        raise BadFile(tr("A preset needs a known kind and a name."))
     model = MODELS[kind]
     _checked(model._default_manager.filter(slug=slug).first() or model(slug=slug), data)
     try:
         record_from(kind, slug, 1, data)
     except TypeError, ValueError:
-        raise BadFile(f"{slug} does not have the fields of its kind.") from None
+        raise BadFile(tr("{slug} does not have the fields of its kind.", slug=slug)) from None
 
 
 def _difference(name: str, was: Any, now: Any) -> str:
@@ -98,13 +102,13 @@ def _difference(name: str, was: Any, now: Any) -> str:
 
 
 def _points_only_in(curve: list[list[float]], other: list[list[float]]) -> str:
-    points = [f"{temp:g} °C: {k:g}" for temp, k in curve if [temp, k] not in other]
-    return "; ".join(points) or "none"
+    points = [number_text(f"{temp:g} °C: {k:g}") for temp, k in curve if [temp, k] not in other]
+    return "; ".join(points) or tr_in("points", "none")
 
 
 def _checked(preset: Preset, data: dict[str, Any]) -> dict[str, Any]:
     if unknown := set(data) - set(preset.data_fields()):
-        raise BadFile(f"{preset.slug}: unknown field {min(unknown)}.")
+        raise BadFile(tr("{slug}: unknown field {name}.", slug=preset.slug, name=min(unknown)))
     try:
         _fill(preset, data)
         preset.full_clean()
@@ -126,5 +130,5 @@ def _fill(preset: Preset, data: dict[str, Any]) -> None:
         expected = _TYPES.get(field.get_internal_type(), int | float | None)
         overflows_a_float = isinstance(value, int) and abs(value) > 1e300
         if not isinstance(value, expected) or overflows_a_float:
-            raise ValidationError({field.name: "This is missing, or of the wrong type."})
+            raise ValidationError({field.name: tr("This is missing, or of the wrong type.")})
         setattr(preset, field.name, value)

@@ -6,6 +6,8 @@ from functools import cache, cached_property
 from itertools import pairwise
 from typing import Literal
 
+from calculators.language import tr
+
 Series = Literal["si", "us"]
 Plies = tuple[float, ...]
 """The layers of one material that make up a thickness, in m and from the inside outwards."""
@@ -79,22 +81,28 @@ def _half_inches(first: float, last: float) -> tuple[float, ...]:
     return tuple(halves / 2 for halves in range(round(2 * first), round(2 * last) + 1))
 
 
-_OURS = "The thicknesses are our own judgement of what is commonly sold."
-_READ_IN = "read in a transcription in github.com/CWatt250/insulation-library"
+_OURS = tr("The thicknesses are our own judgement of what is commonly sold.")
+_READ_IN = "github.com/CWatt250/insulation-library"
 _SECTIONS_MM = (20, 25, 30, 40, 50, 60, 70, 80, 90, 100)
 _RIGID_MM = (25, 30, 40, 50, 60, 70, 80, 90, 100)
 
 _STONE_WOOL = Made(
     (*_SECTIONS_MM, 120),
     _half_inches(1, 5),
-    source="ROCKWOOL gives 1 to 5 in for ProRox PS 960NA, and two layers above 5 in or 120 mm "
-    f"({_READ_IN}). The steps and the metric sizes are our own judgement.",
+    source=tr(
+        "ROCKWOOL gives 1 to 5 in for ProRox PS 960NA, and two layers above 5 in or 120 mm (read "
+        "in a transcription in {place}). The steps and the metric sizes are our own judgement.",
+        place=_READ_IN,
+    ),
 )
 _GLASS_FIBRE = Made(
     _SECTIONS_MM,
     _half_inches(0.5, 5),
-    source=f"Owens Corning gives ½ to 5 in for SSL II, though not on every pipe size ({_READ_IN}). "
-    "The metric sizes are our own judgement.",
+    source=tr(
+        "Owens Corning gives ½ to 5 in for SSL II, though not on every pipe size (read in a "
+        "transcription in {place}). The metric sizes are our own judgement.",
+        place=_READ_IN,
+    ),
 )
 _MOULDED = Made(_RIGID_MM[:-2], _half_inches(1, 3), source=_OURS)
 _CELLULAR_GLASS = Made((*_RIGID_MM, 120), _half_inches(1, 4), source=_OURS)

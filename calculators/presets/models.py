@@ -9,7 +9,9 @@ from typing import Any, ClassVar
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models, transaction
+from django.utils.translation import gettext_lazy as _
 
+from calculators.language import tr
 from calculators.quantities.display import Display
 from calculators.quantities.limits import ABSOLUTE_ZERO, read_curve
 from calculators.quantities.parse import BadValue
@@ -35,20 +37,27 @@ def validate_curve(curve: Any) -> None:
     """Checks a stored curve by the same rules as a typed one."""
     try:
         if [list(point) for point in read_curve(curve_text(curve), Display())] != curve:
-            raise BadValue("The points must be in order of rising temperature.")
+            raise BadValue(tr("The points must be in order of rising temperature."))
     except BadValue as fault:
         raise ValidationError(str(fault)) from None
     except TypeError, ValueError, LookupError, OverflowError:
-        raise ValidationError("A curve is a list of [temperature, k] pairs.") from None
+        raise ValidationError(tr("A curve is a list of [temperature, k] pairs.")) from None
 
 
 def validate_thicknesses(sizes: Any, thinnest: float, thickest: float, unit: str) -> None:
     if not isinstance(sizes, list) or not all(type(size) in (int, float) for size in sizes):
-        raise ValidationError("The thicknesses are a list of numbers.")
+        raise ValidationError(tr("The thicknesses are a list of numbers."))
     if len(sizes) > MOST_THICKNESSES:
-        raise ValidationError(f"Give at most {MOST_THICKNESSES} thicknesses.")
+        raise ValidationError(tr("Give at most {most} thicknesses.", most=MOST_THICKNESSES))
     if not all(thinnest <= size <= thickest for size in sizes):
-        raise ValidationError(f"Each must be between {thinnest:g} and {thickest:g} {unit}.")
+        raise ValidationError(
+            tr(
+                "Each must be between {low:g} and {high:g} {unit}.",
+                low=thinnest,
+                high=thickest,
+                unit=unit,
+            )
+        )
 
 
 def validate_mm(sizes: Any) -> None:
@@ -91,13 +100,17 @@ class Preset(models.Model):
     slug = models.SlugField(
         max_length=60,
         unique=True,
-        validators=[RegexValidator(r"^[a-z0-9-]+\Z", "Use small letters, digits and hyphens.")],
-        help_text="Its name in links. It cannot be changed later.",
+        validators=[RegexValidator(r"^[a-z0-9-]+\Z", _("Use small letters, digits and hyphens."))],
+        help_text=_("Its name in links. It cannot be changed later."),
     )
-    source = models.CharField(max_length=300, blank=True, help_text="Where the figures come from.")
-    read_in = models.CharField(max_length=300, blank=True, help_text="If not the source itself.")
+    source = models.CharField(
+        max_length=300, blank=True, help_text=_("Where the figures come from.")
+    )
+    read_in = models.CharField(max_length=300, blank=True, help_text=_("If not the source itself."))
     note = models.CharField(max_length=500, blank=True)
-    retired = models.BooleanField(default=False, help_text="No longer offered. Links still open.")
+    retired = models.BooleanField(
+        default=False, help_text=_("No longer offered. Links still open.")
+    )
     revision = models.PositiveIntegerField(default=0, editable=False)
 
     class Meta:
@@ -129,9 +142,9 @@ class Preset(models.Model):
     def clean(self) -> None:
         for name, value in self.data().items():
             if isinstance(value, float) and not math.isfinite(value):
-                raise ValidationError({name: "This is not a number."})
+                raise ValidationError({name: tr("This is not a number.")})
             if isinstance(value, str) and not value.replace("\u00a0", " ").isprintable():
-                raise ValidationError({name: "This holds characters that cannot be printed."})
+                raise ValidationError({name: tr("This holds characters that cannot be printed.")})
 
     @classmethod
     def data_fields(cls) -> list[str]:
@@ -147,15 +160,15 @@ class Preset(models.Model):
 
 
 class Solid(Preset):
-    curve = models.JSONField("conductivity", validators=[validate_curve])
+    curve = models.JSONField(_("conductivity"), validators=[validate_curve])
     service_min = models.FloatField(
-        "lowest service temperature, °C",
+        _("lowest service temperature, °C"),
         null=True,
         blank=True,
         validators=between(ABSOLUTE_ZERO, 3000),
     )
     service_max = models.FloatField(
-        "highest service temperature, °C",
+        _("highest service temperature, °C"),
         null=True,
         blank=True,
         validators=between(ABSOLUTE_ZERO, 3000),
@@ -168,11 +181,16 @@ class Solid(Preset):
         super().clean()
         low, high = self.service_min, self.service_max
         if isinstance(low, float) and isinstance(high, float) and low >= high:
-            raise ValidationError({"service_max": "This must be above the lowest temperature."})
+            raise ValidationError({"service_max": tr("This must be above the lowest temperature.")})
         # A layer may be of either kind, and names it by slug alone.
         other = PipeMaterial if self.kind == "insulation" else Insulation
         if self._state.adding and other.objects.filter(slug=self.slug).exists():
-            raise ValidationError(f"A {other._meta.verbose_name} already has the slug {self.slug}.")
+            fault = (
+                tr("A pipe material already has the slug {slug}.")
+                if other is PipeMaterial
+                else tr("An insulation material already has the slug {slug}.")
+            )
+            raise ValidationError(fault.format(slug=self.slug))
 
 
 class Insulation(Solid):
@@ -187,7 +205,7 @@ class Insulation(Solid):
     basis = models.CharField(
         max_length=100,
         blank=True,
-        help_text="Such as manufacturer typical, or specification maximum.",
+        help_text=_("Such as manufacturer typical, or specification maximum."),
     )
 
     class Meta(Solid.Meta):
@@ -197,28 +215,30 @@ class Insulation(Solid):
         super().clean()
         has_sizes = self.thicknesses_mm or self.thicknesses_in or self.slug in BUNDLED
         if self.thickest_layer_mm and not has_sizes:
-            raise ValidationError({"thickest_layer_mm": "List the thicknesses that are made too."})
+            raise ValidationError(
+                {"thickest_layer_mm": tr("List the thicknesses that are made too.")}
+            )
 
 
 class PipeMaterial(Solid):
     kind = "pipe"
 
     sizes = models.CharField(
-        "standard sizes",
+        _("standard sizes"),
         max_length=20,
         blank=True,
         choices=(
-            ("steel", "Steel schedules"),
-            ("copper", "Copper tube"),
-            ("pvc", "PVC schedules"),
-            ("polyethylene", "Polyethylene, iron pipe sizes"),
-            ("metric-plastic", "Metric plastic pipe"),
+            ("steel", _("Steel schedules")),
+            ("copper", _("Copper tube")),
+            ("pvc", _("PVC schedules")),
+            ("polyethylene", _("Polyethylene, iron pipe sizes")),
+            ("metric-plastic", _("Metric plastic pipe")),
         ),
-        help_text="With none, it is offered only as a layer.",
+        help_text=_("With none, it is offered only as a layer."),
     )
-    emissivity = models.FloatField("emissivity when bare", validators=between(0, 1))
-    density = models.FloatField("density, kg/m³", validators=between(1, 25_000))
-    specific_heat = models.FloatField("specific heat, J/(kg·K)", validators=between(1, 10_000))
+    emissivity = models.FloatField(_("emissivity when bare"), validators=between(0, 1))
+    density = models.FloatField(_("density, kg/m³"), validators=between(1, 25_000))
+    specific_heat = models.FloatField(_("specific heat, J/(kg·K)"), validators=between(1, 10_000))
 
 
 class Jacket(Preset):
@@ -227,11 +247,11 @@ class Jacket(Preset):
 
     emissivity = models.FloatField(validators=between(0, 1))
     absorptance = models.FloatField(
-        "solar absorptance",
+        _("solar absorptance"),
         null=True,
         blank=True,
         validators=between(0, 1),
-        help_text="Left empty, it is the rough figure on the materials page, or else 0.9.",
+        help_text=_("Left empty, it is the rough figure on the materials page, or else 0.9."),
     )
 
 
@@ -241,21 +261,25 @@ class Fuel(Preset):
     form = models.CharField(
         max_length=20,
         choices=[
-            (form, form.title()) for form in ("gas", "liquid", "solid", "electricity", "heat")
+            ("gas", _("Gas")),
+            ("liquid", _("Liquid")),
+            ("solid", _("Solid")),
+            ("electricity", _("Electricity")),
+            ("heat", _("Heat")),
         ],
     )
-    co2 = models.FloatField("CO₂, kg per kWh", validators=between(0, 5))
+    co2 = models.FloatField(_("CO₂, kg per kWh"), validators=between(0, 5))
     heating_value = models.FloatField(
         null=True,
         blank=True,
         validators=between(0.01, 100),
-        help_text="kWh per m³ of gas, litre of liquid or kg of solid, for prices per amount.",
+        help_text=_("kWh per m³ of gas, litre of liquid or kg of solid, for prices per amount."),
     )
     basis = models.CharField(
-        "heating-value basis",
+        _("heating-value basis"),
         max_length=10,
         blank=True,
-        choices=(("HHV", "Higher (gross)"), ("LHV", "Lower (net)")),
+        choices=(("HHV", _("Higher (gross)")), ("LHV", _("Lower (net)"))),
     )
 
 

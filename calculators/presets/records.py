@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, ClassVar
 
+from calculators.language import tr
 from calculators.quantities.parse import BadValue, quoted
 from calculators.solver.conductivity import Curve
 
@@ -17,6 +18,8 @@ from .words import with_phrases
 class Record:
     kind: ClassVar[str]
     noun: ClassVar[str]
+    if_unknown: ClassVar[str]
+    """The sentence for a `{name}` that none of its kind has."""
 
     slug: str
     revision: int
@@ -32,15 +35,18 @@ class Record:
 
     @property
     def provenance(self) -> str:
-        source = self.source + (f", read in {self.read_in}" if self.read_in else "")
-        basis = getattr(self, "basis", "")
-        parts = (basis[:1].upper() + basis[1:], source, self.note)
-        return " ".join(f"{part.rstrip('.')}." for part in parts if part) or "No source given."
+        source = self.source
+        if self.read_in:
+            source = tr("{source}, read in {place}", source=source, place=self.read_in)
+        basis = str(getattr(self, "basis", ""))
+        parts = (basis[:1].upper() + basis[1:], str(source), str(self.note))
+        return " ".join(f"{part.rstrip('.')}." for part in parts if part) or tr("No source given.")
 
 
 @dataclass(frozen=True, kw_only=True)
 class Solid(Record):
     noun = "material"
+    if_unknown = tr("There is no material called {name}.[[ Choose one from the list.]]")
 
     curve: Curve
     service_min: float | None = None
@@ -75,6 +81,7 @@ class Insulation(Solid):
 class PipeMaterial(Solid):
     kind = "pipe"
     noun = "pipe material"
+    if_unknown = tr("There is no pipe material called {name}.[[ Choose one from the list.]]")
 
     sizes: str = ""
     emissivity: float
@@ -86,6 +93,7 @@ class PipeMaterial(Solid):
 class Jacket(Record):
     kind = "jacket"
     noun = "jacket"
+    if_unknown = tr("There is no jacket called {name}.[[ Choose one from the list.]]")
 
     emissivity: float
     absorptance: float | None = None
@@ -95,6 +103,7 @@ class Jacket(Record):
 class Fuel(Record):
     kind = "fuel"
     noun = "fuel"
+    if_unknown = tr("There is no fuel called {name}.[[ Choose one from the list.]]")
 
     form: str
     co2: float
@@ -151,11 +160,9 @@ class Catalogue:
             history = {str(n): record for n, record in self._history[kind, slug].items()}
             record = history.get(number) if pinned else latest
             if not isinstance(record, family):
+                fault = tr("{name} has no revision {number}. Its latest is {latest}.")
                 raise BadValue(
-                    f"{latest.name} has no revision {quoted(number)}. "
-                    f"Its latest is {latest.revision}."
+                    fault.format(name=latest.name, number=quoted(number), latest=latest.revision)
                 )
             return record
-        raise BadValue(
-            f"There is no {family.noun} called {quoted(slug)}. Choose one from the list."
-        )
+        raise BadValue(family.if_unknown.format(name=quoted(slug)))

@@ -1,6 +1,7 @@
 """The bundled presets' names and notes, which are translated as an admin's own are not."""
 
 import json
+import unicodedata
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
@@ -17,6 +18,11 @@ def bundled_words() -> frozenset[str]:
     presets = json.loads(BUNDLED_FILE.read_bytes())["presets"]
     revisions = [revision for preset in presets for revision in preset["revisions"]]
     return frozenset(filter(None, (one.get(part) for one in revisions for part in _IN_WORDS)))
+
+
+def in_order(name: str) -> str:
+    """What to sort a name by: the reader's words for it, with an accented letter by its own."""
+    return unicodedata.normalize("NFKD", str(name).casefold())
 
 
 def with_phrases(data: Mapping[str, Any]) -> dict[str, Any]:
