@@ -17,6 +17,7 @@ from django.utils.translation.template import templatize
 from calculators.language.catalogue import FOLDER, codes
 from calculators.language.languages import OWN_NAME
 from calculators.presets.words import bundled_words
+from calculators.validation.cases import published_words
 
 _ROOT = FOLDER.parents[2]
 # Which arguments of each function are the text, its plural and its context.
@@ -40,6 +41,8 @@ def marked_texts() -> Catalog:
             texts.add(text, locations=[(file.relative_to(_ROOT).as_posix(), 0)], context=context)
     for text in sorted(bundled_words()):
         texts.add(text, locations=[("calculators/presets/bundled.json", 0)])
+    for text in sorted(published_words()):
+        texts.add(text, locations=[("calculators/validation/published", 0)])
     return texts
 
 

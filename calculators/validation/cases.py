@@ -33,6 +33,11 @@ def load(*files: Path) -> list[ReferenceCase]:
     return [ReferenceCase(**case) for file in chosen for case in json.loads(file.read_bytes())]
 
 
+def published_words() -> set[str]:
+    """The texts of the published cases, which the catalogues translate."""
+    return {text for case in load() for text in (case.id, case.source, case.note) if text}
+
+
 def look_up(body: Any, key: str) -> Any:
     for step in key.split("."):
         if not isinstance(body, list):
