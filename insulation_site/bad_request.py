@@ -11,6 +11,8 @@ from django.http import HttpRequest, HttpResponse
 from django.http.multipartparser import MultiPartParserError
 from django.template.loader import render_to_string
 
+from calculators.language import tr
+
 from .uploads import NoRoomForUpload, UploadTooSlow
 
 
@@ -21,29 +23,39 @@ def page(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def _status_and_cause(request: HttpRequest, fault: Exception) -> tuple[int, str]:
-    fields = f"{settings.DATA_UPLOAD_MAX_NUMBER_FIELDS:,}"
+    fields = settings.DATA_UPLOAD_MAX_NUMBER_FIELDS
     match fault:
         case DisallowedHost():
-            return 400, (
+            return 400, tr(
                 "This site does not answer to the host name in the address. If you run the site, "
                 "add the name to INSULATION_ALLOWED_HOSTS."
             )
         case TooManyFieldsSent() if request.method == "POST":
-            return 400, f"The form has more than {fields} fields. Go back and send less at once."
+            return 400, tr(
+                "The form has more than {most:,} fields. Go back and send less at once.",
+                most=fields,
+            )
         case TooManyFieldsSent():
-            return 400, f"The link is too long: it has more than {fields} fields."
+            return 400, tr("The link is too long: it has more than {most:,} fields.", most=fields)
         case RequestDataTooBig():
             megabytes = settings.DATA_UPLOAD_MAX_MEMORY_SIZE // 2**20
-            return 400, f"What was sent is larger than {megabytes} MB. Go back and send less."
+            return 400, tr(
+                "What was sent is larger than {most} MB. Go back and send less.", most=megabytes
+            )
         case TooManyFilesSent():
-            return 400, "Too many files were sent at once. Go back and choose one."
+            return 400, tr("Too many files were sent at once. Go back and choose one.")
         case MultiPartParserError():
-            return 400, "The upload is incomplete or wrongly encoded. Go back and send it again."
+            return 400, tr(
+                "The upload is incomplete or wrongly encoded. Go back and send it again."
+            )
         case UploadTooSlow():
-            return 408, (
-                f"The upload did not arrive within {settings.UPLOAD_SECONDS} seconds. Go back and "
-                "try a smaller file or a faster connection."
+            return 408, tr(
+                "The upload did not arrive within {seconds} seconds. Go back and "
+                "try a smaller file or a faster connection.",
+                seconds=settings.UPLOAD_SECONDS,
             )
         case NoRoomForUpload():
-            return 503, "The site has no room for the upload just now. Try again in a few minutes."
-    return 400, "The address or the form holds something that this site cannot accept."
+            return 503, tr(
+                "The site has no room for the upload just now. Try again in a few minutes."
+            )
+    return 400, tr("The address or the form holds something that this site cannot accept.")

@@ -76,7 +76,7 @@ document.addEventListener("click", (event) => {
 document.addEventListener("toggle", (event) => {
   const pending = event.target.querySelector(".pending");
   if (!event.target.open || !pending) return;
-  pending.textContent = "Working it out…";
+  pending.textContent = pending.dataset.working;
   form.requestSubmit();
 }, { capture: true });
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from django import forms
 from django.contrib import admin
 from django.http import HttpRequest
+from django.utils.translation import gettext_lazy as _
 
 from .letterhead import LOGO_BYTES, LOGO_RULE, logo_fault
 from .models import Firm
@@ -18,8 +19,8 @@ else:
 
 
 class FirmForm(ModelForm):
-    new_logo = forms.FileField(label="Logo", required=False, help_text=LOGO_RULE)
-    remove_logo = forms.BooleanField(label="Remove the present logo", required=False)
+    new_logo = forms.FileField(label=_("Logo"), required=False, help_text=LOGO_RULE)
+    remove_logo = forms.BooleanField(label=_("Remove the present logo"), required=False)
 
     class Meta:
         model = Firm
@@ -39,7 +40,7 @@ class FirmAdmin(ModelAdmin):
     list_display = ("__str__", "has_logo")
     readonly_fields = ("has_logo",)
 
-    @admin.display(boolean=True, description="Has a logo")
+    @admin.display(boolean=True, description=_("Has a logo"))
     def has_logo(self, firm: Firm) -> bool:
         return bool(firm.logo)
 

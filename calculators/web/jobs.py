@@ -1,6 +1,7 @@
 """The jobs that people come with, in the order of the home page."""
 
 from calculators.fields.query import Example
+from calculators.language import tr
 from calculators.network.examples import DISTRICT, RECIRCULATION
 from calculators.survey.calculator import SURVEY
 
@@ -19,8 +20,8 @@ _JOBS = (
     Job(
         name="bare-line",
         page="thickness",
-        title="Insulate a bare line",
-        lead="What should you fit, what does it cost, and when does it pay back?",
+        title=tr("Insulate a bare line"),
+        lead=tr("What should you fit, what does it cost, and when does it pay back?"),
         example=Example(
             both="size=3&fluid=steam&valves=2&material=stone-wool-pipe&stock=made&jacket=aluminium"
             "&cover_fittings=1&economic=1&fuel=natural-gas&efficiency=80&hours=8000",
@@ -38,8 +39,8 @@ _JOBS = (
     Job(
         name="condensation",
         page="thickness",
-        title="Stop condensation",
-        lead="Which thickness keeps a cold line from sweating?",
+        title=tr("Stop condensation"),
+        lead=tr("Which thickness keeps a cold line from sweating?"),
         example=Example(
             both="pipe_material=copper&material=elastomeric&stock=made&humidity=80",
             si="schedule=EN1057&size=35&length=50&fluid_temp=6&ambient_temp=28",
@@ -52,8 +53,8 @@ _JOBS = (
     Job(
         name="frost",
         page="heat-loss",
-        title="Protect against frost",
-        lead="How soon does a standing line freeze, and what prevents it?",
+        title=tr("Protect against frost"),
+        lead=tr("How soon does a standing line freeze, and what prevents it?"),
         example=Example(
             both="pipe_material=copper&layer1_material=polyethylene-foam&standing=1&ice_fraction=25",
             si="schedule=EN1057&size=28&length=10&fluid_temp=10&ambient_temp=-10&wind=2"
@@ -68,8 +69,8 @@ _JOBS = (
     Job(
         name="reading",
         page="survey",
-        title="Check a surface reading",
-        lead="Is the insulation still intact, and what does the line really lose?",
+        title=tr("Check a surface reading"),
+        lead=tr("Is the insulation still intact, and what does the line really lose?"),
         example=SURVEY.example,
         first=(
             *("surface_temp", "instrument", "ambient_temp", "layer1_thickness"),
@@ -82,8 +83,8 @@ _JOBS = (
     Job(
         name="district",
         page="network",
-        title="District heating",
-        lead="Does every user get the supply temperature, and what is lost in a year?",
+        title=tr("District heating"),
+        lead=tr("Does every user get the supply temperature, and what is lost in a year?"),
         example=DISTRICT.__getitem__,
         first=("fluid_temp", "min_supply_temp", "drop", "ambient_temp", "layer"),
         has_card=True,
@@ -91,8 +92,8 @@ _JOBS = (
     Job(
         name="steam-main",
         page="heat-loss",
-        title="Steam main",
-        lead="How much heat, steam and pressure does it lose, and is it safe to touch?",
+        title=tr("Steam main"),
+        lead=tr("How much heat, steam and pressure does it lose, and is it safe to touch?"),
         example=Example(
             both="size=6&fluid=steam&layer1_material=stone-wool-pipe&jacket=aluminium&friction=1",
             si="length=100&steam_pressure=10&mass_flow=2&ambient_temp=20&layer1_thickness=80",
@@ -104,16 +105,16 @@ _JOBS = (
     Job(
         name="hot-water-loop",
         page="network",
-        title="Hot-water loop",
-        lead="What reaches the far tap, and how much must circulate?",
+        title=tr("Hot-water loop"),
+        lead=tr("What reaches the far tap, and how much must circulate?"),
         example=RECIRCULATION.__getitem__,
         first=("min_temp", "ambient_temp", *_TUBE, "layer"),
     ),
     Job(
         name="tank",
         page="savings",
-        title="Hot tank",
-        lead="What does insulating a hot tank save, and when does it pay back?",
+        title=tr("Hot tank"),
+        lead=tr("What does insulating a hot tank save, and when does it pay back?"),
         example=Example(
             both="shape=tank&orientation=vertical&layer1_material=mineral-wool&fuel=natural-gas"
             "&efficiency=85&installed_cost=6000",
@@ -128,8 +129,8 @@ _JOBS = (
     Job(
         name="boil-off",
         page="heat-loss",
-        title="Liquefied gas tank",
-        lead="How much boils off in a day, and does the jacket sweat?",
+        title=tr("Liquefied gas tank"),
+        lead=tr("How much boils off in a day, and does the jacket sweat?"),
         example=Example(
             both="shape=tank&orientation=vertical&fluid=nitrogen&humidity=60"
             "&layer1_material=cellular-glass-c552",
@@ -142,8 +143,8 @@ _JOBS = (
     Job(
         name="code",
         page="thickness",
-        title="Energy code",
-        lead="Which thickness does the code require on this pipe?",
+        title=tr("Energy code"),
+        lead=tr("Which thickness does the code require on this pipe?"),
         example=Example(
             both="size=1-1/2&stock=made",
             si="code=geg&material=stone-wool-pipe&length=20&fluid_temp=70&ambient_temp=20",
@@ -155,8 +156,8 @@ _JOBS = (
     Job(
         name="duct",
         page="heat-loss",
-        title="Air duct",
-        lead="How much does the air warm or cool on its way, and does the duct sweat?",
+        title=tr("Air duct"),
+        lead=tr("How much does the air warm or cool on its way, and does the duct sweat?"),
         example=Example(
             both="shape=duct&layer1_material=glass-wool-duct-wrap&humidity=40",
             si="od=300&length=15&fluid_temp=13&ambient_temp=45&velocity=4&layer1_thickness=50",
@@ -171,8 +172,8 @@ _JOBS = (
     Job(
         name="buried",
         page="heat-loss",
-        title="Buried pipes",
-        lead="What do a supply and a return lose in one trench?",
+        title=tr("Buried pipes"),
+        lead=tr("What do a supply and a return lose in one trench?"),
         example=Example(
             both="size=4&layer1_material=pur",
             si="length=500&fluid_temp=85&return_temp=50&ambient_temp=8&depth=1&spacing=0.45"

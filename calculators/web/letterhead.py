@@ -2,15 +2,20 @@
 
 import io
 
+from calculators.language import tr
 from calculators.reports.exports.sheet import Letterhead
 
 from .models import Firm
 
 LOGO_BYTES, LOGO_PIXELS = 2**20, 4000
-LOGO_RULE = f"A PNG or JPEG of at most 1 MB, and at most {LOGO_PIXELS:,} pixels each way."
-_TOO_LARGE = "The logo is larger than 1 MB. Save it smaller, as a PNG or JPEG."
-_TOO_WIDE = f"The logo is more than {LOGO_PIXELS:,} pixels wide or high. Save it smaller."
-_NO_PICTURE = "The logo is not a PNG or JPEG picture, or is damaged. Save it as one of those."
+LOGO_RULE = tr(
+    "A PNG or JPEG of at most 1 MB, and at most {most:,} pixels each way.", most=LOGO_PIXELS
+)
+_TOO_LARGE = tr("The logo is larger than 1 MB. Save it smaller, as a PNG or JPEG.")
+_TOO_WIDE = tr(
+    "The logo is more than {most:,} pixels wide or high. Save it smaller.", most=LOGO_PIXELS
+)
+_NO_PICTURE = tr("The logo is not a PNG or JPEG picture, or is damaged. Save it as one of those.")
 
 
 def letterhead(firm: str = "", logo: bytes = b"") -> Letterhead:

@@ -1,6 +1,7 @@
 import time
 
 from django.db import models
+from django.utils.translation import gettext_lazy as _
 
 
 class Firm(models.Model):
@@ -10,10 +11,10 @@ class Firm(models.Model):
     logo = models.BinaryField(default=b"")
 
     class Meta:
-        verbose_name = verbose_name_plural = "firm and logo"
+        verbose_name = verbose_name_plural = _("firm and logo")
 
     def __str__(self) -> str:
-        return self.name or "Firm and logo"
+        return self.name or str(_("Firm and logo"))
 
 
 class Allowance(models.Model):

@@ -12,8 +12,16 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.crypto import salted_hmac
 
+from calculators.language import tr
+
 from .models import Allowance
 
+_ALLOWANCES = {
+    "reports": tr("Each visitor may have {most} reports a minute."),
+    "uploads": tr("Each visitor may have {most} uploads a minute."),
+    "downloads": tr("Each visitor may have {most} downloads a minute."),
+    "calculations": tr("Each visitor may have {most} calculations as large as this a minute."),
+}
 # This worker's own counts, for while the database cannot be written.
 _spare_counts = LocMemCache(__name__, {"TIMEOUT": 120, "OPTIONS": {"MAX_ENTRIES": 10_000}})
 
@@ -55,7 +63,7 @@ def seconds_to_wait(request: HttpRequest, what: str) -> int:
 
 
 def allowance(what: str) -> str:
-    return f"Each visitor may have {settings.RATE_LIMIT} {what} a minute."
+    return _ALLOWANCES[what].format(most=settings.RATE_LIMIT)
 
 
 def _is_allowed(key: str) -> bool:

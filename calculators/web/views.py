@@ -24,7 +24,7 @@ from calculators.forms.controls import inputs_context, layout_of
 from calculators.forms.edits import edited
 from calculators.forms.job_layout import folded_values
 from calculators.forms.removed import restored, with_removals_noted
-from calculators.language import current
+from calculators.language import current, together, tr
 from calculators.presets.store import catalogue
 from calculators.quantities.parse import quoted
 from calculators.register import CALCULATORS
@@ -41,18 +41,16 @@ FORMATS = ("html", "json", "text", "xlsx", "pdf")
 PDF = "application/pdf"
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _TEXT = "text/plain; charset=utf-8"
-_COSTLY = "calculations as large as this"
 # A proxy usually has 4 kB for all the headers of a reply.
 _LONGEST_IN_HEADER = 2000
 _TRACKING = re.compile(r"utm_.*|.*clid|mc_[ce]id|_ga|_gl|_hs.*|igshid|mkt_tok")
-_TOO_MUCH = "This is too much to work out in one request."
-_SIMPLER = "use fewer layers or criteria"
+_TOO_MUCH = tr("This is too much to work out in one request.")
 # By the field that is refused.
 _ADVICE = {
-    "range": f"Leave the range out, or {_SIMPLER}.",
-    "method": f"Take the default method, or {_SIMPLER}.",
-    "target_outlet_temp": "Leave the least flow out, or use fewer layers.",
-    "fluid_temps": f"Split the table by sizes or temperatures, or {_SIMPLER}.",
+    "range": tr("Leave the range out, or use fewer layers or criteria."),
+    "method": tr("Take the default method, or use fewer layers or criteria."),
+    "target_outlet_temp": tr("Leave the minimum flow out, or use fewer layers."),
+    "fluid_temps": tr("Split the table by sizes or temperatures, or use fewer layers or criteria."),
 }
 # The effort to lay out a report, whatever is in it.
 _TO_WRITE = {"pdf": 70.0, "xlsx": 10.0}
@@ -65,7 +63,7 @@ def calculator_view(request: HttpRequest, calculator: Calculator) -> HttpRespons
     calculation = _calculation(request, calculator, output)
     inputs, is_download = calculation.inputs, output in _TO_WRITE
     if output and output not in FORMATS:
-        inputs.add_fault(NO_FIELD, "The format must be json, text, xlsx or pdf.")
+        inputs.add_fault(NO_FIELD, tr("The format must be json, text, xlsx or pdf."))
     effort = Effort() if inputs.errors else calculator.effort(calculation.basis)
     if effort.field and effort.amount > MOST:
         inputs.add_fault(effort.field, f"{_TOO_MUCH} {_ADVICE[effort.field]}")
@@ -74,7 +72,7 @@ def calculator_view(request: HttpRequest, calculator: Calculator) -> HttpRespons
     unfolds = in_all <= MOST and _is_unfolded(request)
     is_costly = kept + (in_all if unfolds else effort.amount) > COSTLY
     if not inputs.errors and (is_download or is_costly):
-        what = "reports" if is_download else _COSTLY
+        what = "reports" if is_download else "calculations"
         if seconds := rate_limit.seconds_to_wait(request, what):
             if is_download:
                 return rate_limit.wait(request, rate_limit.allowance(what), seconds)
@@ -112,10 +110,12 @@ def _one_value(body: dict[str, Any], key: str) -> HttpResponse:
         return HttpResponseBadRequest("\n".join(faults), content_type=_TEXT)
     values["warnings"] = " ".join(warning["message"] for warning in body["warnings"])
     if key not in values:
-        wrong = f"This result has no single value {quoted(key)}." if key else "Name the value."
-        return HttpResponseBadRequest(
-            f"key: {wrong} It has {', '.join(values)}.", content_type=_TEXT
-        )
+        fault = (
+            tr("This result has no single value {key}. It has {keys}.")
+            if key
+            else tr("Name the value. It has {keys}.")
+        ).format(key=quoted(key), keys=", ".join(values))
+        return HttpResponseBadRequest(f"key: {fault}", content_type=_TEXT)
     value = "" if values[key] is None else values[key]
     return HttpResponse(value if isinstance(value, str) else json.dumps(value), content_type=_TEXT)
 
@@ -124,9 +124,8 @@ def _asked_to_wait(
     request: HttpRequest, calculation: Calculation, output: str, seconds: int
 ) -> HttpResponse:
     """The reply that asks to wait, as a fault of the form so that the inputs stay on the page."""
-    calculation.inputs.add_fault(
-        NO_FIELD, f"{rate_limit.allowance(_COSTLY)} Try again in {seconds} s."
-    )
+    advice = tr("Try again in {seconds} s.", seconds=seconds)
+    calculation.inputs.add_fault(NO_FIELD, f"{rate_limit.allowance('calculations')} {advice}")
     response = _answer(request, calculation, output)
     response["Retry-After"] = str(seconds)
     # htmx swaps in nothing from a reply with an error status.
@@ -183,7 +182,9 @@ def _calculation(request: HttpRequest, calculator: Calculator, output: str) -> C
     calculation = bind(query)
     for name, texts in filled_in.items():
         if name in calculation.inputs.entries and len(set(texts)) > 1:
-            calculation.inputs.add_fault(name, "The link gives this twice, with different values.")
+            calculation.inputs.add_fault(
+                name, tr("The link gives this twice, with different values.")
+            )
     return calculation
 
 
@@ -254,7 +255,7 @@ def page_context(calculation: Calculation, *, with_inputs: bool, unfold: bool) -
         "others": [(other.title, links[other.name]) for other in others],
         "carried_links": links | {calculator.name: calculation.link({"job": ""})},
         "left_behind": [
-            (one.title, left)
+            (one.title, together(left, "; "))
             for one in others
             if (left := calculation.left_behind(links[one.name]))
         ],
@@ -284,7 +285,7 @@ def page_context(calculation: Calculation, *, with_inputs: bool, unfold: bool) -
 def _links_to_compare(calculation: Calculation) -> list[tuple[str, str]]:
     keep = calculation.link({"compare": as_kept(calculation)})
     if not isinstance(calculation, Comparison):
-        return [("Keep and compare", keep)]
-    swap = [("Swap the cases", calculation.swapped_link())] if calculation.kept.report else []
+        return [(tr("Keep and compare"), keep)]
+    swap = [(tr("Swap the cases"), calculation.swapped_link())] if calculation.kept.report else []
     stop = calculation.link({"compare": ""})
-    return [("Keep this one instead", keep), *swap, ("Stop comparing", stop)]
+    return [(tr("Keep this one instead"), keep), *swap, (tr("Stop comparing"), stop)]
