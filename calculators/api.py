@@ -12,6 +12,7 @@ import json
 import os
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
+from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import IO, Any
 
@@ -25,7 +26,7 @@ from calculators.fields.field import Field, named
 from calculators.fields.inputs import NO_FIELD
 from calculators.fields.language import language_of
 from calculators.fields.query import LINK_NOTES, one_line, system_of
-from calculators.language import speaking
+from calculators.language import speaking, together, tr
 from calculators.presets.bundled import BadFile, bundled_catalogue, catalogue_in
 from calculators.presets.records import Catalogue
 from calculators.quantities.parse import BadValue
@@ -134,6 +135,11 @@ def line_list(
     >>> round(line_list(lines, ambient_temp=20)["totals"]["loss_w"])
     1131
     """
+    with _in_its_language(options):
+        return _solved_list(source, presets, options)
+
+
+def _solved_list(source: Any, presets: File | None, options: dict[str, Any]) -> Answer:
     # The readers of spreadsheets are slow to import, and the other functions do not need them.
     from calculators.line_list import options as settings
     from calculators.line_list.line_fields import line_field
@@ -166,17 +172,26 @@ def line_list(
     except (Unreadable, BadValue) as fault:
         raise InputError({NO_FIELD: str(fault)}) from None
     if results is None:
-        raise InputError({NO_FIELD: " ".join(found.questions)})
+        raise InputError({NO_FIELD: together(found.questions)})
     answer: dict[str, Any] = json.loads(as_json(results, given.get("site", "").rstrip("/")))
     unused = [column.title for column in found.columns if not column.meaning]
     if unused and not is_file:
-        message = f"These keys are no fields, and were not used: {', '.join(unused)}."
-        answer["warnings"].append(Notice("unused_field", message).as_json())
+        message = tr("These keys are no fields, and were not used: {keys}.", keys=", ".join(unused))
+        answer["warnings"].append(Notice("unused_field", str(message)).as_json())
     return answer
+
+
+def _in_its_language(fields: Mapping[str, Any]) -> AbstractContextManager[None]:
+    return speaking(language_of({"lang": str(fields.get("lang"))}))
 
 
 def _answer(page: str, fields: dict[str, Any], presets: File | None, at_a_time: int = 0) -> Answer:
     """A page's answer, with `at_a_time` cases of an array solved together. With 0 it takes none."""
+    with _in_its_language(fields):
+        return _calculated(page, fields, presets, at_a_time)
+
+
+def _calculated(page: str, fields: dict[str, Any], presets: File | None, at_a_time: int) -> Answer:
     calculator, catalogue = CALCULATORS[page], _catalogue(presets)
     unknown = [name for name in fields if not calculator.field_named(name)]
     _refuse_unknown(
@@ -192,14 +207,13 @@ def _answer(page: str, fields: dict[str, Any], presets: File | None, at_a_time: 
     single = {name: value for name, value in fields.items() if name not in arrays}
     query = _texts(single, calculator.field_named)
     if arrays and query.get("compare"):
-        raise InputError({"compare": "Only single cases can be compared, and not arrays."})
+        raise InputError({"compare": tr("Only single cases can be compared, and not arrays.")})
     if arrays:
         return ArrayResults(calculator, query, arrays, catalogue, at_a_time)
-    with speaking(language_of(query)):
-        calculation = calculation_for(calculator, query, catalogue)
-        if calculation.report is None:
-            raise InputError(calculation.inputs.errors)
-        return calculation.as_json(origin="")
+    calculation = calculation_for(calculator, query, catalogue)
+    if calculation.report is None:
+        raise InputError(calculation.inputs.errors)
+    return calculation.as_json(origin="")
 
 
 def _texts(
@@ -213,7 +227,7 @@ def _texts(
     for name, value in zip(map(str, values), values.values(), strict=True):
         field = field_named(name)
         if _is_array(value) and not (field and field.is_list):
-            raise InputError({name: "This takes one value here, and not several."})
+            raise InputError({name: tr("This takes one value here, and not several.")})
         items = value if _is_array(value) else [None if nan_is_empty and value != value else value]
         texts[name] = one_line(
             "; ".join(as_text(item, field.kind if field else None) for item in items)
@@ -233,9 +247,8 @@ def _refuse_unknown(names: Iterable[str], known: Collection[str]) -> None:
     for name in names:
         if name not in known:
             close = difflib.get_close_matches(name, known, n=1, cutoff=0.75)
-            faults[name] = "There is no such field." + (
-                f" Did you mean {close[0]}?" if close else ""
-            )
+            likely = [tr("[[Did you mean {name}?]]", name=one) for one in close]
+            faults[name] = together([tr("There is no such field."), *likely])
     if faults:
         raise InputError(faults)
 
@@ -267,7 +280,7 @@ def _as_file(source: Any, system: System) -> bytes:
 
     lines = list(source)
     if not any(lines) or not all(isinstance(line, Mapping) for line in lines):
-        raise InputError({NO_FIELD: "Give a file, or a list with one mapping for each line."})
+        raise InputError({NO_FIELD: tr("Give a file, or a list with one mapping for each line.")})
     rows = [_texts(line, line_field, nan_is_empty=True) for line in lines]
     titles = list(dict.fromkeys(name for row in rows for name in row))
     file = io.StringIO()

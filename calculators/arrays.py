@@ -16,7 +16,10 @@ from calculators.engine.each import fault_of
 from calculators.fields.field import Field, Number
 from calculators.fields.inputs import NO_FIELD, Inputs
 from calculators.fields.installation import takes_arrays
+from calculators.fields.language import commas_read
 from calculators.fields.query import one_line, system_of
+from calculators.language import current, speaking, tr
+from calculators.language.storing import in_words
 from calculators.presets.records import Catalogue
 from calculators.quantities.display import Display
 from calculators.quantities.parse import BadValue
@@ -52,18 +55,18 @@ class ArrayResults(Mapping[str, NDArray[Any]]):
     ) -> None:
         """Reads and checks the cases, to be solved `largest` at a time."""
         self._calculator, self._catalogue, self._largest = calculator, catalogue, largest
-        self._show = Display(system_of(query))
+        self._show, self._language = Display(system_of(query)), current()
         arrays = {name: self._as_array(name, values) for name, values in arrays.items()}
         try:
             self._shape = np.broadcast_shapes(*(np.shape(_bare(one)) for one in arrays.values()))
         except ValueError:
             shapes = ", ".join(f"{name} {np.shape(_bare(one))}" for name, one in arrays.items())
             raise InputError(
-                {NO_FIELD: f"The arrays do not broadcast together: {shapes}."}
+                {NO_FIELD: tr("The arrays do not broadcast together: {shapes}.", shapes=shapes)}
             ) from None
         self._count, self._known = int(np.prod(self._shape)), dict[str, NDArray[Any]]()
         if not self._count:
-            raise InputError({NO_FIELD: "The arrays are empty."})
+            raise InputError({NO_FIELD: tr("The arrays are empty.")})
         flat = {name: _flattened(values, self._shape) for name, values in arrays.items()}
         try:
             self._parts = list(self._solved(query, flat, np.arange(self._count)))
@@ -83,7 +86,7 @@ class ArrayResults(Mapping[str, NDArray[Any]]):
         items = np.array(values.tolist() if np.ma.is_masked(values) else values, dtype=object)
         types = set(map(type, items.flat))
         if any(issubclass(one, list | tuple | np.ndarray) for one in types):
-            raise InputError({name: "The rows of this array differ in length."})
+            raise InputError({name: tr("The rows of this array differ in length.")})
         if all(issubclass(one, int | float | np.number) for one in types):
             return items.astype(float)
         return items if types == {str} else np.frompyfunc(partial(self._text, name), 1, 1)(items)
@@ -96,6 +99,7 @@ class ArrayResults(Mapping[str, NDArray[Any]]):
                 yield from self._split_by(name, query, arrays, places)
                 return
         first = query | {name: self._text(name, values[0]) for name, values in arrays.items()}
+        first = commas_read(first, self._calculator.field_named)
         inputs = Inputs(self._calculator.fields, first, self._catalogue)
         self._refuse_faults(inputs, places)
         numbers = {}
@@ -127,7 +131,7 @@ class ArrayResults(Mapping[str, NDArray[Any]]):
                 self._part(query, {name: one[half] for name, one in numbers.items()}, places[half])
         self._refuse_faults(calculation.inputs, places)
         if calculation.basis.tolerances or self._calculator.solve is None:
-            raise InputError({"range": "The likely range is for one case at a time."})
+            raise InputError({"range": tr("The likely range is for one case at a time.")})
         found, is_linear = (
             self._calculator.solve(calculation.basis),
             calculation.basis.installation.shape.is_linear,
@@ -150,7 +154,7 @@ class ArrayResults(Mapping[str, NDArray[Any]]):
             try:
                 field.read(self._text(name, values[member]), inputs)
             except BadValue as fault:
-                raise InputError({name: self._at(places[member], str(fault))}) from None
+                raise InputError({name: self._at(places[member], fault.message)}) from None
         if is_quantity(values):
             base = in_base_unit(values, field.kind)
             return None if base is None else np.asarray(base, dtype=float)
@@ -163,14 +167,15 @@ class ArrayResults(Mapping[str, NDArray[Any]]):
 
     def _at(self, place: int, message: str) -> str:
         index = ", ".join(map(str, np.unravel_index(place, self._shape)))
-        return f"At [{index}]: {message}"
+        return tr("At [{index}]: {message}", index=index, message=message)
 
     def __getitem__(self, key: str) -> NDArray[Any]:
         if key not in self._known:
-            try:
-                flat = self._warnings() if key == "warnings" else self._figures(key)
-            except NotConverged as failure:
-                raise self._refusal(failure) from None
+            with speaking(self._language):
+                try:
+                    flat = self._warnings() if key == "warnings" else self._figures(key)
+                except NotConverged as failure:
+                    raise self._refusal(failure) from None
             self._known[key] = flat.reshape(self._shape)
         return self._known[key]
 
@@ -209,9 +214,8 @@ class ArrayResults(Mapping[str, NDArray[Any]]):
             on_all = notices_on(inputs)
             for member, place in enumerate(places.tolist()):
                 own = notices(found.findings.of(member if inputs.arrays else 0), inputs.show)
-                warnings[place] = list(
-                    {one.message: one.as_json() for one in (*on_all, *own)}.values()
-                )
+                distinct = {one.message: one for one in (*on_all, *own)}
+                warnings[place] = [in_words(one.as_json()) for one in distinct.values()]
         return warnings
 
 

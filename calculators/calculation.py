@@ -22,11 +22,20 @@ from calculators.fields.links import installation_query, link_to
 from calculators.fields.query import VIEW, Query
 from calculators.fields.sections import Section, Topic
 from calculators.fields.wall import with_outside_offered
-from calculators.language import find_language, in_series, shipped, tr
-from calculators.language.storing import in_words
+from calculators.language import (
+    ENGLISH,
+    find_language,
+    in_series,
+    number_text,
+    shipped,
+    speaking,
+    together,
+    tr,
+)
 from calculators.presets.records import Catalogue
 from calculators.quantities import kinds, parse
 from calculators.quantities.display import Display
+from calculators.quantities.marks import as_entry, for_a_control
 from calculators.quantities.parse import quoted
 from calculators.quantities.units import System
 from calculators.reports.exports.html import Context
@@ -53,8 +62,9 @@ class InputError(ValueError):
     """Inputs that give no result. `errors` has the messages by field, as a refusal's JSON does."""
 
     def __init__(self, faults: Mapping[str, str]) -> None:
-        super().__init__(faults)
-        self.errors = {name: [str(message)] for name, message in faults.items()}
+        # As plain text, they keep the language in which they were raised.
+        super().__init__({name: str(message) for name, message in faults.items()})
+        self.errors = {name: [message] for name, message in self.args[0].items()}
 
     def __str__(self) -> str:
         faults = (f"{name}: {message}" for name, message in self.args[0].items())
@@ -174,7 +184,9 @@ class Calculation:
             return inputs.errors
         unknown = [name for name in inputs.unused if not self.calculator.field_named(name)]
         return inputs.errors | {
-            name[:_LONGEST_NAMED]: f"There is no field {quoted(name)}.{_likely(name, inputs)}"
+            name[:_LONGEST_NAMED]: together(
+                [tr("There is no field {name}.", name=quoted(name)), _likely(name, inputs)]
+            )
             for name in unknown[:_MOST_NAMED]
         }
 
@@ -237,8 +249,7 @@ class Calculation:
     def as_json(self, origin: str) -> dict[str, Any]:
         if self.report is None:
             return {"errors": InputError(self.refusal).errors}
-        body: dict[str, Any] = in_words(as_json(self.report, origin + self.link()))
-        return body
+        return as_json(self.report, origin + self.link())
 
     def sheet(self, report: Report, url: str) -> Sheet:
         """The calculation as a sheet to hand over."""
@@ -249,7 +260,7 @@ class Calculation:
             if one.field.section == sections.REPORT
         ]
         return Sheet(
-            title=f"{self.calculator.title} calculation",
+            title=tr("{title} calculation", title=self.calculator.title),
             heading=heading + stamp(),
             inputs=listed(inputs),
             report=report,
@@ -276,20 +287,22 @@ def listed(inputs: Inputs) -> list[Given]:
 def _given(entry: Entry, inputs: Inputs) -> Given:
     title, text, unit = entry.field.full_title, entry.filled, entry.field.unit(inputs.show)
     if text == entry.default:
-        text = entry.converted_default(inputs.show) or text
+        with speaking(ENGLISH):  # It is read as a number below.
+            text = entry.converted_default(inputs.show) or text
     if options := entry.field.options(inputs):
         return Given(title, options.get(text, text))
     if entry.field.control == "check":
-        return Given(title, "Yes" if text == "1" else "No")
+        return Given(title, tr("Yes") if text == "1" else tr("No"))
+    shown = for_a_control(as_entry(text)) if entry.field.holds_numbers else text
     if unit or entry.field.kind:
         with suppress(parse.BadValue):
             number, own_unit = parse.split_number(text, parse.decimal_of(inputs.show.system))
             if not own_unit:
-                return Given(title, text, unit, number)
+                return Given(title, shown, unit, number)
             if own_unit[0].isalpha() or own_unit[0] in '°%"/':
-                return Given(title, f"{number:.10g}", own_unit, number)
+                return Given(title, number_text(f"{number:.10g}"), own_unit, number)
     is_bare_list = any(mark in text for mark in ":;") and not any(map(str.isalpha, text))
-    return Given(title, entry.field.in_words(text), unit if is_bare_list else "")
+    return Given(title, entry.field.in_words(shown), unit if is_bare_list else "")
 
 
 def notices_on(inputs: Inputs) -> list[Notice]:
@@ -307,13 +320,15 @@ def _preset_notices(inputs: Inputs) -> Iterator[Notice]:
     presets = inputs.presets
     for record in dict.fromkeys(presets.values()):
         latest = inputs.catalogue.latest(record)
-        uses = f"This result uses revision {record.revision} of {record.name}"
+        used = {"revision": record.revision, "name": record.name}
         if latest.retired:
-            yield Notice("retired_preset", f"{uses}, which has been retired.")
+            message = tr("This result uses revision {revision} of {name}, which has been retired.")
+            yield Notice("retired_preset", message.format_map(used))
         elif latest.revision > record.revision:
-            changes = {name: latest.pin for name, used in presets.items() if used == record}
-            offer = f"Use revision {latest.revision}"
-            message = f"{uses}. A newer one exists. {what_changed(record, latest, inputs.show)}"
+            changes = {name: latest.pin for name, one in presets.items() if one == record}
+            offer = tr("Use revision {revision}", revision=latest.revision)
+            newer = tr("This result uses revision {revision} of {name}. A newer one exists.")
+            message = together([newer.format_map(used), what_changed(record, latest, inputs.show)])
             yield Notice("newer_preset", message, offer, changes)
 
 
@@ -322,14 +337,16 @@ def _unused_notices(inputs: Inputs) -> Iterator[Notice]:
     if inputs.from_page:
         return
     for name in inputs.unused:
-        message = f"{quoted(name)} is unknown or does not apply here, and was not used."
-        yield Notice("unused_field", message + _likely(name, inputs))
+        message = tr(
+            "{name} is unknown or does not apply here, and was not used.", name=quoted(name)
+        )
+        yield Notice("unused_field", together([message, _likely(name, inputs)]))
 
 
 def _language_notices(inputs: Inputs) -> Iterator[Notice]:
     if inputs.given("lang") and not find_language(inputs.text("lang")):
         message = tr(
-            "There is no language {name} here, so this result is in English. Use lang={codes}.",
+            "There is no language {name} here, so this result is in English.[[ Use lang={codes}.]]",
             name=quoted(inputs.text("lang")),
             codes=in_series(shipped(), as_choice=True),
         )
@@ -341,18 +358,20 @@ def _likely(name: str, inputs: Inputs) -> str:
     free = [known for known in inputs.entries if not inputs.given(known)]
     close = difflib.get_close_matches(name[:_LONGEST_NAMED], free, n=1, cutoff=0.75)
     close = close or [known for known in free if known in inputs.errors and name in known]
-    return f" Did you mean {close[0]}?" if close else ""
+    return tr("[[Did you mean {name}?]]", name=close[0]) if close else ""
 
 
 def _made_up_notices(inputs: Inputs) -> Iterator[Notice]:
     """The warnings on inputs that a link from another calculator had to make up."""
     if inputs.query.get("limit_from") == "today":
-        message = "The loss limit was filled in from the result that you came from. Set your own."
+        message = tr(
+            "The loss limit was filled in from the result that you came from.[[ Set your own.]]"
+        )
         yield Notice("derived_limit", message)
     if inputs.query.get("temps_from") == "difference":
-        yield Notice(
-            "derived_temps",
+        message = tr(
             "The result that you came from had only a temperature difference, so the ambient was "
-            f"taken as {inputs.show.short(NOMINAL_AMBIENT, kinds.TEMP)}. Set both temperatures "
-            "before you trust a verdict.",
+            "taken as {temp}.[[ Set both temperatures before you trust a verdict.]]",
+            temp=inputs.show.short(NOMINAL_AMBIENT, kinds.TEMP),
         )
+        yield Notice("derived_temps", message)

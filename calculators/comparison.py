@@ -11,23 +11,29 @@ from urllib.parse import parse_qsl
 from calculators.calculation import Calculation, Calculator
 from calculators.engine.effort import MOST
 from calculators.fields.inputs import NO_FIELD, Inputs
+from calculators.fields.language import for_language
 from calculators.fields.query import FORM_STATE, VIEW, Query, one_line
 from calculators.fields.retyping import retyped
+from calculators.language import together, tr, tr_in
 from calculators.presets.records import Catalogue
 from calculators.quantities import kinds
 from calculators.quantities.display import Display, figures
+from calculators.quantities.marks import for_a_control
 from calculators.quantities.units import Kind
 from calculators.reports.report import Column, Facts, Notice, Report, Table, Value, value_text
 
 Row = list[str]
 
-_NOT_INPUTS = (*VIEW, *FORM_STATE, "format", "key", "unfold")
+_NOT_INPUTS = {*VIEW, *FORM_STATE, "format", "key", "unfold"} - {"lang"}
 _NOTHING = "–"
-_SAME = "none"
-_CASES = (Column("What differs"), Column("Kept case"), Column("Present case"))
+_SAME = tr_in("difference", "none")
+_CASES = (Column(tr("What differs")), Column(tr("Kept case")), Column(tr("Present case")))
 _FIGURES = (
-    Column("Figure"),
-    *(Column(title, kinds.NUMBER) for title in ("Kept case", "Present case", "Difference")),
+    Column(tr("Figure")),
+    *(
+        Column(title, kinds.NUMBER)
+        for title in (tr("Kept case"), tr("Present case"), tr("Difference"))
+    ),
 )
 # Scales whose zero is not a true one, and the kind that a difference on each has.
 _DIFFERENCE_OF = {kinds.TEMP: kinds.TEMP_DIFFERENCE, kinds.PRESSURE: kinds.PRESSURE_DROP}
@@ -58,16 +64,23 @@ class Comparison(Calculation):
         """The calculation that was kept to compare with. `compare` is a query, or a whole link."""
         address, _, text = self.inputs.text("compare").partition("#")[0].rpartition("?")
         query = {name: one_line(one) for name, one in parse_qsl(text) if name not in _NOT_INPUTS}
-        kept = Calculation(
-            self.calculator, query | {"job": self.inputs.text("job")}, self.inputs.catalogue
-        )
+        kept = self._in_this_language(query | {"job": self.inputs.text("job")})
         if address and not address.rstrip("/").endswith(f"/{self.calculator.name}"):
-            kept.inputs.errors = {NO_FIELD: "Its link is to another calculator."}
+            kept.inputs.errors = {NO_FIELD: tr("Its link is to another calculator.")}
         if not kept.inputs.errors:
             effort = self.calculator.effort(kept.basis)
             if effort.field and effort.amount > MOST:
-                kept.inputs.add_fault(NO_FIELD, "It is too much to work out in one request.")
+                kept.inputs.add_fault(NO_FIELD, tr("It is too much to work out in one request."))
         return kept
+
+    def _in_this_language(self, query: Query) -> Calculation:
+        """A query is read in its own language, and then spelled as the present case is."""
+        calculator, catalogue = self.calculator, self.inputs.catalogue
+        read, language = Calculation(calculator, query, catalogue), self.inputs.text("lang")
+        if read.inputs.errors or read.inputs.text("lang") == language:
+            return read
+        respelled = for_language(read.inputs.query, language, calculator.field_named)
+        return Calculation(calculator, respelled, catalogue)
 
     @cached_property
     def report(self) -> Report | None:
@@ -107,12 +120,12 @@ class Comparison(Calculation):
     def _tables(self, kept: Report, present: Report) -> list[Table]:
         changed = list(_changed_inputs(self.kept.inputs, self.inputs))
         in_headline, others = self._figure_rows(kept, present)
-        note = "" if changed else "Change any input to see the result beside the kept case."
+        note = "" if changed else tr("Change any input to see the result beside the kept case.")
         cases = [*changed, *_conclusions(kept, present)]
         return [
-            ComparisonTable("Comparison", _FIGURES, in_headline, note=note, wide=True),
-            ComparisonTable("The two cases", _CASES, cases, wide=True),
-            ComparisonTable("Other figures that differ", _FIGURES, others, folded=True),
+            ComparisonTable(tr("Comparison"), _FIGURES, in_headline, note=note, wide=True),
+            ComparisonTable(tr("The two cases"), _CASES, cases, wide=True),
+            ComparisonTable(tr("Other figures that differ"), _FIGURES, others, folded=True),
         ]
 
     def _figure_rows(self, kept: Report, present: Report) -> tuple[list[Row], list[Row]]:
@@ -139,7 +152,7 @@ class Comparison(Calculation):
         facts = [(block.title, one) for block in blocks for one in block.values if one.is_shown]
         uses = Counter(one.label for one in (*report.headline, *(one for _, one in facts)))
         for title, one in facts:
-            label = f"{title}: {one.label}" if uses[one.label] > 1 else one.label
+            label = together([title, one.label], ": ") if uses[one.label] > 1 else one.label
             found.setdefault(one.key or label, replace(one, label=label))
         return found
 
@@ -161,8 +174,8 @@ class Comparison(Calculation):
 def _left_out(kept: Inputs) -> Notice:
     name, fault = next(iter(kept.errors.items()))
     if name in kept.entries:
-        fault = f"{kept.entries[name].field.full_title}: {fault}"
-    message = f"The kept case gives no result, so nothing is compared. {fault}"
+        fault = together([kept.entries[name].field.full_title, fault], ": ")
+    message = together([tr("The kept case gives no result, so nothing is compared."), fault])
     return Notice("unused_field", message, about="compare")
 
 
@@ -186,8 +199,9 @@ def _as_given(name: str, inputs: Inputs, show: Display) -> str:
     if entry is None or not entry.filled:
         return _NOTHING
     if entry.field.control == "check":
-        return "Yes" if entry.filled == "1" else _NOTHING
+        return tr("Yes") if entry.filled == "1" else _NOTHING
     text = retyped(entry.field, entry.filled, inputs.show.system, show.system)
+    text = for_a_control(text) if entry.field.holds_numbers else text
     return entry.in_words(inputs, text, replace(inputs.show, system=show.system))
 
 
@@ -195,19 +209,19 @@ def _conclusions(kept: Report, present: Report) -> Iterator[Row]:
     both = kept, present
     answers = [one.answer.text if one.answer else _NOTHING for one in both]
     if answers[0] != answers[1]:
-        yield ["Answer", *answers]
-    verdicts = [". ".join(verdict.title for verdict in one.verdicts) for one in both]
+        yield [tr("Answer"), *answers]
+    verdicts = [together((verdict.title for verdict in one.verdicts), ". ") for one in both]
     if verdicts[0] != verdicts[1]:
-        yield ["Verdicts", *(text or _NOTHING for text in verdicts)]
+        yield [tr("Verdicts"), *(text or _NOTHING for text in verdicts)]
     # Those that the cases share are shown with the present one.
     warnings = [[notice.message for notice in one.notices] for one in both]
     own = [[text for text in one if not all(text in each for each in warnings)] for one in warnings]
     if any(own):
-        yield ["Warnings on this case alone", *(" ".join(texts) or _NOTHING for texts in own)]
+        yield [tr("Warnings on this case alone"), *(together(texts) or _NOTHING for texts in own)]
 
 
 def _text(value: Value | None, show: Display) -> str:
-    return " ".join(filter(None, value_text(value, show))) if value else _NOTHING
+    return together(value_text(value, show)) if value else _NOTHING
 
 
 def _difference(before: Value, after: Value, show: Display) -> str:

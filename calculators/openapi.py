@@ -11,6 +11,7 @@ from calculators.calculation import Calculator
 from calculators.fields.description import described, json_unit_of, units_of
 from calculators.fields.field import Choice, Field, Number, Switch
 from calculators.fields.installation import UNITS
+from calculators.language import ENGLISH, shipped, speaking
 from calculators.line_list.download_views import TYPES
 from calculators.line_list.outputs import OUTPUTS
 from calculators.line_list.plant import PLANT_FIELDS
@@ -29,6 +30,10 @@ _HTML, _JSON, _PLAIN = "text/html", "application/json", "text/plain"
 _ABOUT = (
     "A field is text as people type it, with or without a unit. A preset is `slug`, or `slug@2` "
     "for that revision. Results are in SI."
+)
+_LANGUAGE = (
+    "The language of words and of shown numbers. Keys, codes and the figures of JSON stay. With "
+    "`de`, a typed `1,200` is 1.2, and `1.200` is asked about."
 )
 
 
@@ -49,6 +54,8 @@ def _reply(description: str, *types: str, schema: Json | None = None) -> Json:
 
 def _operation(summary: str, replies: dict[int, Json], *parameters: Json, **more: Any) -> Json:
     responses = {str(status): reply for status, reply in replies.items()}
+    if any(_HTML in reply.get("content", ()) for reply in replies.values()):
+        parameters = (*parameters, _query("lang", _LANGUAGE, enum=list(shipped())))
     return {"summary": summary, "parameters": list(parameters), "responses": responses, **more}
 
 
@@ -69,6 +76,7 @@ def view(request: HttpRequest) -> JsonResponse:
 
 
 @cache
+@speaking(ENGLISH)
 def description() -> Json:
     about = {"title": "Insulation calculator", "version": version("insulation-calculator")}
     calculators = {f"/{name}/": {"get": _calculation(one)} for name, one in CALCULATORS.items()}
