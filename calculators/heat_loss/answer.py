@@ -26,14 +26,24 @@ from calculators.reports.verdicts import touch_matters
 
 from . import flow, standing
 
-# By what the total is of, and whether it gains heat.
+# By what the sentence is about, whether it gives a total, and whether heat is gained.
 _HEAT_FLOW = {
-    ("one", False): "The {noun} loses {each}, or {total:POWER about} in all.",
-    ("one", True): "The {noun} gains {each}, or {total:POWER about} in all.",
-    ("pair", False): "The supply pipe loses {each}, and both pipes {total:POWER about} in all.",
-    ("pair", True): "The supply pipe gains {each}, and both pipes {total:POWER about} in all.",
-    ("nothing more", False): "The {noun} loses {each}.",
-    ("nothing more", True): "The {noun} gains {each}.",
+    ("pipe", True, False): tr("The pipe loses {each}, or {total:POWER about} in all."),
+    ("pipe", True, True): tr("The pipe gains {each}, or {total:POWER about} in all."),
+    ("pipe", False, False): tr("The pipe loses {each}."),
+    ("pipe", False, True): tr("The pipe gains {each}."),
+    ("pair", True, False): tr(
+        "The supply pipe loses {each}, and both pipes {total:POWER about} in all."
+    ),
+    ("pair", True, True): tr(
+        "The supply pipe gains {each}, and both pipes {total:POWER about} in all."
+    ),
+    ("pair", False, False): tr("The supply pipe loses {each}."),
+    ("pair", False, True): tr("The supply pipe gains {each}."),
+    ("other", True, False): tr("The heat loss is {each}, or {total:POWER about} in all."),
+    ("other", True, True): tr("The heat gain is {each}, or {total:POWER about} in all."),
+    ("other", False, False): tr("The heat loss is {each}."),
+    ("other", False, True): tr("The heat gain is {each}."),
 }
 _WATER_BOILS: Leads = {
     "model_range.water_boils": (
@@ -80,14 +90,16 @@ def _asked(found: HeatLoss, subject: Subject) -> Iterator[Answer]:
     if found.warm_up:
         yield say(
             "plain",
-            "Size the traps for a warm-up load of {load:CONDENSATE about}, plus the running load "
-            "and a safety factor.",
+            tr(
+                "Size the traps for a warm-up load of {load:CONDENSATE about}, plus the running "
+                "load and a safety factor."
+            ),
             load=float(found.warm_up.rate),
         )
     if found.standing:
         yield from standing.cool_down_answers(subject, found.standing)
     if (boiled := boil_off(batch)) is not None and boiled > 0:
-        yield say("plain", "About {boiled:CONDENSATE about} boils off.", boiled=float(boiled))
+        yield say("plain", tr("About {boiled:CONDENSATE about} boils off."), boiled=float(boiled))
     is_dry = surface and not surface.sweats and surface.coldest > surface.dew_point
     if surface and is_dry and batch.first.is_cold:
         yield _stays_dry(found, subject, surface)
@@ -101,17 +113,19 @@ def _at_the_outlet(found: HeatLoss, subject: Subject) -> Iterator[Answer]:
         if "no_wall" in _codes(found):
             yield say("caution", _BORE_UNKNOWN, drop=float(drop))
         else:
-            template = "The pressure falls by {drop:PRESSURE_DROP about} along the line."
+            template = tr("The pressure falls by {drop:PRESSURE_DROP about} along the line.")
             yield say("plain", template, drop=float(drop))
     formed, outlet = float(condensate(batch) or 0.0), batch.run.arrival
     if formed > 0:
-        template = "The traps must drain a running load of {formed:CONDENSATE about} of condensate."
+        template = tr(
+            "The traps must drain a running load of {formed:CONDENSATE about} of condensate."
+        )
         yield say("plain", template, formed=formed)
     elif outlet and "freezing.on_the_way" not in _codes(found):
         yield from called_for(TEMPERATURE_IN_DOUBT, found.findings, subject.show)
         yield say(
             "plain",
-            "The fluid enters at {inlet:TEMP} and arrives at {outlet:TEMP}.",
+            tr("The fluid enters at {inlet:TEMP} and arrives at {outlet:TEMP}."),
             inlet=batch.first.fluid_temp,
             outlet=float(outlet.temp),
         )
@@ -120,16 +134,16 @@ def _at_the_outlet(found: HeatLoss, subject: Subject) -> Iterator[Answer]:
 def _heat_flow(subject: Subject) -> Answer:
     installation, show, loss = subject.installation, subject.show, float(subject.solution.loss)
     if installation.is_at_ambient:
-        return Answer("plain", "No heat flows, because the fluid is at the ambient temperature.")
+        return Answer(
+            "plain", tr("No heat flows, because the fluid is at the ambient temperature.")
+        )
     total = float(subject.batch.run.inlet_loss())
-    total_of = "pair" if installation.is_pair else "one"
-    if total == loss or total * loss < 0:
-        total_of = "nothing more"
+    about = "pair" if installation.is_pair else "pipe" if installation.pipe else "other"
+    has_total = total != loss and total * loss >= 0
     return answer(
         "plain",
-        _HEAT_FLOW[total_of, loss < 0],
+        _HEAT_FLOW[about, has_total, loss < 0],
         show,
-        noun=subject.noun,
         each=rounded(abs(loss), subject.loss_kind, show),
         total=abs(total),
     )
@@ -154,31 +168,39 @@ def _hazards(found: HeatLoss, subject: Subject) -> Iterator[Answer]:
     )
     if surface.sweats and surface.dew_point < 0:
         yield say(
-            "Frost forms, because the surface is at {coldest:TEMP} and the frost point is "
-            "{dew_point:TEMP}: add insulation with a vapour barrier."
+            tr(
+                "Frost forms, because the surface is at {coldest:TEMP} and the frost point is "
+                "{dew_point:TEMP}: add insulation with a vapour barrier."
+            )
         )
     elif surface.sweats:
         yield say(
-            "Condensation forms, because the surface is at {coldest:TEMP} and the dew point is "
-            "{dew_point:TEMP}: add insulation with a vapour barrier."
+            tr(
+                "Condensation forms, because the surface is at {coldest:TEMP} and the dew point is "
+                "{dew_point:TEMP}: add insulation with a vapour barrier."
+            )
         )
     if surface.too_hot and surface.is_in_sun:
-        yield say("The sunlit side is too hot to touch, at {hottest:TEMP}: guard or shade it.")
+        yield say(tr("The sunlit side is too hot to touch, at {hottest:TEMP}: guard or shade it."))
     elif surface.too_hot:
-        yield say("The surface is too hot to touch, at {hottest:TEMP}: add insulation or a guard.")
+        yield say(
+            tr("The surface is too hot to touch, at {hottest:TEMP}: add insulation or a guard.")
+        )
     if surface.too_cold:
-        yield say("The surface is too cold to touch, at {coldest:TEMP}: add insulation or a guard.")
+        yield say(
+            tr("The surface is too cold to touch, at {coldest:TEMP}: add insulation or a guard.")
+        )
 
 
 def _stays_dry(found: HeatLoss, subject: Subject, surface: Surface) -> Answer:
     margin = float(surface.coldest - surface.dew_point)
     if _codes(found) & _DOUBTS_DRY:
-        template = (
+        template = tr(
             "The surface is {margin:TEMP_DIFFERENCE about} above the dew point, but condensation "
             "can still form: see the warnings."
         )
         return answer("caution", template, subject.show, margin=margin)
-    template = "The surface stays dry, {margin:TEMP_DIFFERENCE about} above the dew point."
+    template = tr("The surface stays dry, {margin:TEMP_DIFFERENCE about} above the dew point.")
     return answer("good", template, subject.show, margin=margin)
 
 
@@ -186,7 +208,9 @@ def _frost(found: HeatLoss, subject: Subject) -> Iterator[Answer]:
     """The caution about frost, for one who did not ask about it."""
     installation = subject.installation
     if installation.is_in_frost and installation.can_stand and not found.standing:
-        yield Answer("caution", "It can freeze when it stands: see how soon under Standing still.")
+        yield Answer(
+            "caution", tr("It can freeze when it stands: see how soon under Standing still.")
+        )
 
 
 def _on_the_surface(found: HeatLoss, subject: Subject) -> Iterator[Answer]:
@@ -197,10 +221,14 @@ def _on_the_surface(found: HeatLoss, subject: Subject) -> Iterator[Answer]:
     if _codes(found) & _DOUBTS_TOUCH:
         yield say(
             "caution",
-            "The surface is at {temp:TEMP}, but it is not safe to touch everywhere or in all "
-            "weather: see the warnings.",
+            tr(
+                "The surface is at {temp:TEMP}, but it is not safe to touch everywhere or in all "
+                "weather: see the warnings."
+            ),
         )
     elif installation.is_cold and math.isnan(surface.dew_point):
-        yield say("plain", "The surface is at {temp:TEMP}; a check for sweat needs the humidity.")
+        yield say(
+            "plain", tr("The surface is at {temp:TEMP}; a check for sweat needs the humidity.")
+        )
     elif touch_matters(surface, installation):
-        yield say("good", "The surface is safe to touch, at {temp:TEMP}.")
+        yield say("good", tr("The surface is safe to touch, at {temp:TEMP}."))

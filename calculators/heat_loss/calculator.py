@@ -3,6 +3,7 @@
 from calculators.calculation import Calculator
 from calculators.engine.effort import MOST, Effort, least_flow_effort, loss_effort, range_members
 from calculators.fields.query import Example
+from calculators.language import tr
 from calculators.reports.likely_range import RANGE_TABLES
 from calculators.reports.results import heat
 
@@ -25,11 +26,13 @@ def _effort(basis: Basis) -> Effort:
 
 HEAT_LOSS = Calculator(
     name="heat-loss",
-    title="Heat loss",
-    lead="How much heat escapes, and how warm is the surface?",
+    title=tr("Heat loss"),
+    lead=tr("How much heat escapes, and how warm is the surface?"),
     summary=(
-        "Loss, surface temperature, touch and condensation. Outlet temperature, condensate and "
-        "time to freeze."
+        tr(
+            "Loss, surface temperature, touch and condensation. Outlet temperature, condensate and "
+            "time to freeze."
+        )
     ),
     example=Example(
         both="size=2&layer1_material=glass-fibre-pipe",

@@ -10,6 +10,7 @@ from calculators.engine.heat_loss import HeatLoss
 from calculators.engine.least_flow import LeastFlow
 from calculators.engine.stream import condensate
 from calculators.fields.fluid import volume_flow_kind
+from calculators.language import tr, tr_in
 from calculators.quantities import kinds
 from calculators.quantities.rounding import at_least
 from calculators.reports.answers import answer
@@ -22,48 +23,64 @@ from calculators.solver.batch import Array
 from calculators.solver.way import Way
 
 LEAST_FLOW_STEP = Step(
-    "Minimum flow",
-    "The smallest ṁ from which every greater one holds the outlet, by ṁ·cp·dT/dx = −q(T), and in "
-    "frost keeps the coldest point of the bore above freezing",
-    "The bore is judged with the lowest inside coefficient that the flow can have. No margin is "
-    "added, and friction is left out.",
+    tr("Minimum flow"),
+    tr(
+        "The smallest ṁ from which every greater one holds the outlet, by ṁ·cp·dT/dx = −q(T), and "
+        "in frost keeps the coldest point of the bore above freezing"
+    ),
+    tr(
+        "The bore is judged with the lowest inside coefficient that the flow can have. No margin "
+        "is added, and friction is left out."
+    ),
 )
 WARM_UP_STEP = Step(
-    "Warm-up",
-    "condensate = m·c·(T_saturation − T_ambient) / h_fg, for the pipe's wall",
-    "It errs low: valves, flanges and the insulation take more heat, and the wall's specific heat "
-    "is that when cold. No safety factor for the trap is added.",
+    tr("Warm-up"),
+    tr("condensate = m·c·(T_saturation − T_ambient) / h_fg, for the pipe's wall"),
+    tr(
+        "It errs low: valves, flanges and the insulation take more heat, and the wall's specific "
+        "heat is that when cold. No safety factor for the trap is added."
+    ),
 )
 # By what decides it, and whether the target is a minimum.
 _LEAST_FLOW = {
-    ("none", True): "No flow is needed: the fluid stays at or above {target:TEMP} even at rest.",
-    ("none", False): "No flow is needed: the fluid stays at or below {target:TEMP} even at rest.",
+    ("none", True): tr(
+        "No flow is needed: the fluid stays at or above {target:TEMP} even at rest."
+    ),
+    ("none", False): tr(
+        "No flow is needed: the fluid stays at or below {target:TEMP} even at rest."
+    ),
     ("outlet", True): (
-        "Keep at least {flow} flowing to hold the outlet at or above {target:TEMP}."
+        tr("Keep at least {flow} flowing to hold the outlet at or above {target:TEMP}.")
     ),
     ("outlet", False): (
-        "Keep at least {flow} flowing to hold the outlet at or below {target:TEMP}."
+        tr("Keep at least {flow} flowing to hold the outlet at or below {target:TEMP}.")
     ),
     **dict.fromkeys(
         (("ice", True), ("ice", False)),
-        "Keep at least {flow} flowing, because with less, ice forms on the inside "
-        "wall before the outlet reaches {target:TEMP}.",
+        tr(
+            "Keep at least {flow} flowing, because with less, ice forms on the inside "
+            "wall before the outlet reaches {target:TEMP}."
+        ),
     ),
 }
-_TOO_FAST = (
+_TOO_FAST = tr(
     "This line cannot carry the {flow} that would hold the outlet at {target:TEMP}: insulate it "
     "better, or allow a larger change of temperature."
 )
-_FROM_THE_INLET = Axis("From the inlet", kinds.LENGTH, from_zero=True)
+_FROM_THE_INLET = Axis(tr("From the inlet"), kinds.LENGTH, from_zero=True)
 
 
 def add_blocks(out: Report, subject: Subject, found: HeatLoss, results: ResultSet) -> None:
     stream = results.all_shown(heat.STREAM)
     if found.warm_up:
-        load = f"Warm-up load over {found.warm_up.seconds / 60:.4g} min"
+        load = tr("Warm-up load over {minutes:.4g} min", minutes=found.warm_up.seconds / 60)
         stream += results.all_shown(heat.WARM_UP, {"warm_up_condensate_kg_per_h": load})
     if stream:
-        title = "Steam" if subject.installation.medium.steam else subject.stream_title("Flow")
+        title = (
+            tr("Steam")
+            if subject.installation.medium.steam
+            else subject.stream_title(tr_in("heading", "Flow"))
+        )
         out.blocks.append(Facts(title, stream))
     if found.least_flow:
         out.blocks.append(_least_flow_facts(subject, results))
@@ -81,10 +98,10 @@ def least_flow_answer(subject: Subject, least: LeastFlow, *, is_too_fast: bool) 
 
 
 def _least_flow_facts(subject: Subject, results: ResultSet) -> Facts:
-    titles = ("By mass", "By volume, at the inlet", "Outlet temperature")
+    titles = (tr("By mass"), tr("By volume, at the inlet"), tr("Outlet temperature"))
     by_mass, by_volume, outlet = map(results.shown, heat.LEAST_FLOW, titles, strict=True)
     by_volume = replace(by_volume, kind=volume_flow_kind(subject.installation.medium.name))
-    return Facts("Minimum flow", [by_mass, by_volume, outlet])
+    return Facts(tr("Minimum flow"), [by_mass, by_volume, outlet])
 
 
 def pictures_along(subject: Subject) -> Iterator[Callable[[], Picture]]:
@@ -114,31 +131,41 @@ def _pictures_with_friction(
 
 
 def _pressure_picture(subject: Subject, shares: Array, drops: Array) -> Picture:
-    axis, values = Axis("Pressure lost", kinds.PRESSURE_DROP, from_zero=True), drops
+    axis, values = Axis(tr("Pressure lost"), kinds.PRESSURE_DROP, from_zero=True), drops
     is_known = subject.installation.medium.steam or subject.installation.medium.line_pressure
     inlet = subject.batch.friction.inlet_pressure
     if is_known and drops[-1] < inlet:
-        axis, values = Axis("Pressure", kinds.PRESSURE), inlet - drops
+        axis, values = Axis(tr("Pressure"), kinds.PRESSURE), inlet - drops
     chart = line_chart(
-        f"The fluid loses {subject.show(float(drops[-1]), kinds.PRESSURE_DROP)} on its way.",
+        tr(
+            "The fluid loses {drop} on its way.",
+            drop=subject.show(float(drops[-1]), kinds.PRESSURE_DROP),
+        ),
         _FROM_THE_INLET,
         axis,
         [Series("", shares * subject.installation.length, values)],
         subject.show,
     )
-    return Picture(f"Pressure along the {subject.noun}", chart)
+    title = (
+        tr("Pressure along the pipe")
+        if subject.installation.pipe
+        else tr("Pressure along the duct")
+    )
+    return Picture(title, chart)
 
 
 def _temperature_picture(subject: Subject, shares: Array, temps: Array) -> Picture:
-    ends = " to ".join(subject.show(float(temp), kinds.TEMP) for temp in (temps[0], temps[-1]))
+    inlet, outlet = (subject.show(float(temp), kinds.TEMP) for temp in (temps[0], temps[-1]))
     chart = line_chart(
-        f"The fluid goes from {ends}.",
+        tr("The fluid goes from {inlet} to {outlet}.", inlet=inlet, outlet=outlet),
         _FROM_THE_INLET,
-        Axis("Fluid temperature", kinds.TEMP),
+        Axis(tr("Fluid temperature"), kinds.TEMP),
         [Series("", shares * subject.installation.length, temps)],
         subject.show,
     )
-    return Picture(f"Along the {subject.noun}", chart)
+    return Picture(
+        tr("Along the pipe") if subject.installation.pipe else tr("Along the duct"), chart
+    )
 
 
 def _condensate_along(subject: Subject, in_all: float) -> tuple[Array, Array]:
@@ -150,10 +177,16 @@ def _condensate_along(subject: Subject, in_all: float) -> tuple[Array, Array]:
 
 def _condensate_picture(subject: Subject, shares: Array, formed: Array) -> Picture:
     chart = line_chart(
-        f"The condensate grows to {subject.show(float(formed[-1]), kinds.CONDENSATE)}.",
+        tr(
+            "The condensate grows to {load}.",
+            load=subject.show(float(formed[-1]), kinds.CONDENSATE),
+        ),
         _FROM_THE_INLET,
-        Axis("Condensate so far", kinds.CONDENSATE, from_zero=True),
+        Axis(tr("Condensate so far"), kinds.CONDENSATE, from_zero=True),
         [Series("", shares * subject.installation.length, formed)],
         subject.show,
     )
-    return Picture(f"Condensate along the {subject.noun}", chart)
+    is_pipe = subject.installation.pipe
+    return Picture(
+        tr("Condensate along the pipe") if is_pipe else tr("Condensate along the duct"), chart
+    )

@@ -17,6 +17,7 @@ from calculators.fields.inputs import Inputs
 from calculators.fields.installation import FITTINGS, INSTALLATION, read_installation, validated
 from calculators.fields.sections import Section
 from calculators.fields.tolerances import LIKELY_RANGE, tolerances_of
+from calculators.language import tr
 from calculators.quantities import kinds, limits
 from calculators.quantities.display import Display
 from calculators.quantities.limits import Range
@@ -29,7 +30,7 @@ _WARM_UP_TIME = Range(Kind("time", "s", _MINUTE, _MINUTE, (kinds.DURATION.si,)),
 _STEAM_PIPE = When(
     "for steam in a pipe",
     lambda inputs: inputs["fluid"] == "steam" and inputs["shape"] == "pipe",
-    "A warm-up load is for steam in a pipe.",
+    tr("A warm-up load is for steam in a pipe."),
 )
 # A link that gives it for steam gets the engine's reason.
 _NOT_STEAM = When(
@@ -44,10 +45,10 @@ FIELDS = (
     *safety.SURFACE_CHECKS,
     *FITTINGS,
     *placed(
-        Section(75, "Standing still"),
+        Section(75, tr("Standing still")),
         Switch(
             "standing",
-            "Show cool-down, freezing and tracing",
+            tr("Show cool-down, freezing and tracing"),
             meaning="The next four imply it.",
             implied_by=("cool_to", "ice_fraction", "hold_temp", "tracing_margin"),
         ),
@@ -55,48 +56,50 @@ FIELDS = (
             has("standing"),
             Number(
                 "cool_to",
-                "Time to cool or warm to",
+                tr("Time to cool or warm to"),
                 limits.FLUID_TEMP,
                 meaning="A temperature to give the time to.",
-                placeholder="none",
+                placeholder=tr("none"),
             ),
             *safety.TRACING,
             Number(
                 "ice_fraction",
-                "Time until this share is ice",
+                tr("Time until this share is ice"),
                 safety.ICE_SHARE,
-                placeholder="none",
+                placeholder=tr("none"),
                 applies=(WATER,),
             ),
         ),
         applies=(
             CHANGES_TEMP,
-            CAN_STAND.or_else("Standing still is for a liquid in a pipe, tank or sphere."),
+            CAN_STAND.or_else(tr("Standing still is for a liquid in a pipe, tank or sphere.")),
         ),
     ),
     *placed(
         sections.FLUID.about(None),
         Number(
             "warm_up_minutes",
-            "Warm-up time",
+            tr("Warm-up time"),
             _WARM_UP_TIME,
             meaning="It gives the warm-up load of a pipe whose wall is a preset.",
-            placeholder="none",
+            placeholder=tr("none"),
             wide=True,
-            hint="From the ambient temperature, for sizing traps.",
+            hint=tr("From the ambient temperature, for sizing traps."),
             applies=(_STEAM_PIPE,),
         ),
         Number(
             "target_outlet_temp",
-            "Minimum flow for an outlet at",
+            tr("Minimum flow for an outlet at"),
             limits.FLUID_TEMP,
             meaning="It finds the minimum flow that holds this temperature.",
-            placeholder="none",
+            placeholder=tr("none"),
             wide=True,
-            hint="For a trickle against frost, or for recirculation. On a cold line, the outlet "
-            "stays below this.",
+            hint=tr(
+                "For a trickle against frost, or for recirculation. On a cold line, the outlet "
+                "stays below this."
+            ),
             applies=(
-                LINEAR.or_else("Only a pipe or a duct has an outlet."),
+                LINEAR.or_else(tr("Only a pipe or a duct has an outlet.")),
                 _NOT_STEAM,
                 CHANGES_TEMP,
             ),

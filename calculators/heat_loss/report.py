@@ -6,6 +6,7 @@ from calculators.engine.boil_off import boil_off
 from calculators.engine.heat_loss import HeatLoss
 from calculators.engine.likely_range import surface_margins
 from calculators.engine.variations import Tolerances, Varied
+from calculators.language import tr
 from calculators.reports import verdicts
 from calculators.reports.assumptions import assumptions
 from calculators.reports.catalogue import NO_SURFACE
@@ -16,7 +17,7 @@ from calculators.reports.results import heat
 from calculators.reports.results.result import ResultSet
 from calculators.reports.sentences import notices
 from calculators.reports.steps import worked_steps
-from calculators.reports.subject import Subject, direction
+from calculators.reports.subject import Subject
 
 from . import flow, standing, tables
 from .answer import answer_of
@@ -25,27 +26,32 @@ from .inputs import Basis
 # By hazard: the words where the result itself is clear of it, and where it is not.
 _COULD_CHANGE = {
     "too_hot": (
-        ("It could be too hot to touch", "Part of the likely range is above the limit."),
-        ("It could be safe to touch", "Part of the likely range is within the limit."),
+        (tr("It could be too hot to touch"), tr("Part of the likely range is above the limit.")),
+        (tr("It could be safe to touch"), tr("Part of the likely range is within the limit.")),
     ),
     "too_cold": (
-        ("It could be too cold to touch", "In part of the likely range skin can freeze to it."),
-        ("It could be safe to touch", "Part of the likely range is warm enough."),
+        (
+            tr("It could be too cold to touch"),
+            tr("In part of the likely range skin can freeze to it."),
+        ),
+        (tr("It could be safe to touch"), tr("Part of the likely range is warm enough.")),
     ),
     "sweats": (
-        ("Condensation could form", "Part of the likely range is below the dew point."),
-        ("It could stay dry", "Part of the likely range is above the dew point."),
+        (tr("Condensation could form"), tr("Part of the likely range is below the dew point.")),
+        (tr("It could stay dry"), tr("Part of the likely range is above the dew point.")),
     ),
 }
 _HEADLINE = (heat.BOIL_OFF, heat.LOSS, heat.TOTAL_LOSS, heat.SURFACE_TEMP)
 _WET_STEP = Step(
-    "Wet surface",
-    "water = h_convection·(W_air − W_saturated(T_s)) / (cp·Le^⅔), which brings its latent heat",
-    "All other figures are for a dry surface. The water includes that on bare fittings. Frost, "
-    "which insulates as it grows, is left out.",
+    tr("Wet surface"),
+    tr("water = h_convection·(W_air − W_saturated(T_s)) / (cp·Le^⅔), which brings its latent heat"),
+    tr(
+        "All other figures are for a dry surface. The water includes that on bare fittings. Frost, "
+        "which insulates as it grows, is left out."
+    ),
 )
 _HOLDS = Verdict(
-    "plain", "No verdict on the surface or the materials changes within the likely range"
+    "plain", tr("No verdict on the surface or the materials changes within the likely range")
 )
 
 
@@ -60,9 +66,9 @@ def report(basis: Basis) -> Report:
         outcome=found.batch,
     )
     if sides := results.all_shown(heat.SIDES):
-        out.blocks.append(Facts("Sun and sky", sides))
+        out.blocks.append(Facts(tr("Sun and sky"), sides))
     if found.wet:
-        out.blocks.append(Facts("With the water that condenses", results.all_shown(heat.WET)))
+        out.blocks.append(Facts(tr("With the water that condenses"), results.all_shown(heat.WET)))
     # Whoever gives a flow, or asks about standing still, came for that answer.
     if found.standing:
         standing.add_blocks(out, subject, found.standing, results)
@@ -75,7 +81,7 @@ def report(basis: Basis) -> Report:
         for one in results.all_shown(heat.IN_DETAIL, titles)
         if one.key != results.key(heat.LOSS)
     ]
-    out.blocks.append(Facts("In detail", details))
+    out.blocks.append(Facts(tr("In detail"), details))
     if basis.installation.insulation and not basis.installation.is_twin_pipe:
         out.blocks.append(lambda: temperature_profile(subject))
     out.blocks += flow.pictures_along(subject)
@@ -98,7 +104,7 @@ def results_of(found: HeatLoss) -> ResultSet:
 def _verdicts(subject: Subject, found: HeatLoss) -> Iterator[Verdict]:
     installation = subject.installation
     if installation.is_at_ambient:
-        yield Verdict("plain", "No heat flows", "The fluid is at the ambient temperature.")
+        yield Verdict("plain", tr("No heat flows"), tr("The fluid is at the ambient temperature."))
     if found.standing:
         yield from standing.freezing_verdicts(subject, found, found.standing)
     if installation.u_value is not None:
@@ -111,13 +117,19 @@ def _verdicts(subject: Subject, found: HeatLoss) -> Iterator[Verdict]:
 
 def _titles(subject: Subject, found: HeatLoss) -> dict[str, str]:
     titles, is_pair = subject.titles(found.batch.run), subject.installation.is_pair
-    noun = "supply pipe" if is_pair else subject.noun
-    titles["bare_loss_w_per_{per}"] = f"Bare {noun} {direction(found.bare.loss)[0]}"
+    is_gain = found.bare.loss < 0
+    titles["bare_loss_w_per_{per}"] = tr("Gain if bare") if is_gain else tr("Loss if bare")
     if is_pair:
-        change = "Less" if found.reduction >= 0 else "More"
-        titles["reduction_percent"] = f"{change} than bare, supply alone"
+        titles["bare_loss_w_per_{per}"] = (
+            tr("Bare supply pipe gain") if is_gain else tr("Bare supply pipe loss")
+        )
+        titles["reduction_percent"] = (
+            tr("Less than bare, supply alone")
+            if found.reduction >= 0
+            else tr("More than bare, supply alone")
+        )
     if found.surface and found.surface.dew_point < 0:
-        titles["dew_point_c"] = "Frost point"
+        titles["dew_point_c"] = tr("Frost point")
     return titles
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from calculators.engine.heat_loss import HeatLoss
 from calculators.engine.standing import Standing
+from calculators.language import tr
 from calculators.quantities import kinds
 from calculators.quantities.rounding import at_least
 from calculators.quantities.units import Kind
@@ -20,36 +21,42 @@ from calculators.reports.results.result import ResultSet
 from calculators.reports.sentences import filled
 from calculators.reports.subject import Subject
 
-LIMITS = (
+LIMITS = tr(
     "Standing still, the contents and the pipe wall cool as one body (after ASHRAE Fundamentals "
     "ch. 23), which holds while the insulation resists far more than the inside does. The "
     "insulation's own heat and supercooling are left out. Valves, supports and small branches "
-    "freeze sooner. The tracing power has no margin but the one that you give."
+    "freeze sooner. The tracing power has no margin but the one that was specified."
 )
 # By whether it is water.
 _STARTS_TO_FREEZE = {
-    True: "The water starts to freeze in about {time:DURATION about}.",
-    False: "The fluid starts to freeze in about {time:DURATION about}.",
+    True: tr("The water starts to freeze in about {time:DURATION about}."),
+    False: tr("The fluid starts to freeze in about {time:DURATION about}."),
 }
-_STARTS_FROZEN = (
+_STARTS_FROZEN = tr(
     "The fluid is already at or below its freezing point. Drain it, add antifreeze, or trace it to "
     "hold a higher temperature."
 )
 # By whether a trickle is known to prevent it, and whether the tracing does.
 _PREVENTION = {
     (True, True): (
-        "To prevent that, keep a trickle of {trickle} running, or fit tracing of {tracing} to hold "
-        "{hold:TEMP round}."
+        tr(
+            "To prevent that, keep a trickle of {trickle} running, or fit tracing of {tracing} to "
+            "hold {hold:TEMP round}."
+        )
     ),
     (True, False): (
-        "To prevent that, keep a trickle of {trickle} running, or trace it to hold a temperature "
-        "above freezing."
+        tr(
+            "To prevent that, keep a trickle of {trickle} running, or trace it to hold a "
+            "temperature above freezing."
+        )
     ),
-    (False, True): "To prevent that, fit tracing of {tracing} to hold {hold:TEMP round}.",
-    (False, False): "To prevent that, drain it, or trace it to hold a temperature above freezing.",
+    (False, True): tr("To prevent that, fit tracing of {tracing} to hold {hold:TEMP round}."),
+    (False, False): tr(
+        "To prevent that, drain it, or trace it to hold a temperature above freezing."
+    ),
 }
-_SOONER = "Valves, supports and small branches freeze sooner."
-_SOONER_THAN_THIS = (
+_SOONER = tr("Valves, supports and small branches freeze sooner.")
+_SOONER_THAN_THIS = tr(
     "Valves, supports and small branches freeze sooner. The trickle is a minimum for "
     "{length:LENGTH round} of pipe, and a longer run needs more."
 )
@@ -58,7 +65,7 @@ _NEARLY_SETTLED = 0.03
 
 
 def add_blocks(report: Report, subject: Subject, standing: Standing, results: ResultSet) -> None:
-    report.blocks.append(Facts("Standing still", list(_values(subject, standing, results))))
+    report.blocks.append(Facts(tr("Standing still"), list(_values(subject, standing, results))))
     installation = subject.installation
     if not standing.starts_frozen and installation.fluid_temp != installation.ambient_temp:
         report.blocks.append(lambda: _cool_down_picture(subject, standing))
@@ -93,7 +100,7 @@ def freezing_verdicts(subject: Subject, found: HeatLoss, standing: Standing) -> 
     if not math.isfinite(standing.time_to_freeze) or standing.starts_frozen:
         return
     details = {"time": float(standing.time_to_freeze), "length": subject.installation.length}
-    title = filled("Starts to freeze in about {time:DURATION about}", details, subject.show)
+    title = filled(tr("Starts to freeze in about {time:DURATION about}"), details, subject.show)
     detail = _SOONER_THAN_THIS if found.trickle else _SOONER
     yield Verdict("bad", title, filled(detail, details, subject.show))
 
@@ -102,14 +109,14 @@ def cool_down_answers(subject: Subject, standing: Standing) -> Iterator[Answer]:
     """The answers on cool-down, for contents that do not freeze."""
     say, target = partial(answer, "plain", show=subject.show), standing.question.cool_to
     if target is not None and math.isfinite(standing.time_to_cool):
-        template = "At rest, the contents reach {target:TEMP} in about {time:DURATION about}."
+        template = tr("At rest, the contents reach {target:TEMP} in about {time:DURATION about}.")
         yield say(template, target=target, time=float(standing.time_to_cool))
     elif target is not None:
-        yield say("At rest, the contents never reach {target:TEMP}.", target=target)
+        yield say(tr("At rest, the contents never reach {target:TEMP}."), target=target)
     elif math.isinf(standing.time_to_freeze):
-        yield Answer("good", "The contents do not freeze in these surroundings, even at rest.")
+        yield Answer("good", tr("The contents do not freeze in these surroundings, even at rest."))
     if standing.tracing:
-        template = "Tracing of {tracing} holds the contents at {hold:TEMP}."
+        template = tr("Tracing of {tracing} holds the contents at {hold:TEMP}.")
         yield say(template, tracing=_tracing(subject, standing), hold=float(standing.hold_temp))
 
 
@@ -124,9 +131,9 @@ def _tracing_kind(subject: Subject) -> Kind:
 def standing_step(subject: Subject) -> Step:
     mass = subject.batch.contents.mass(subject.case) * subject.case.body.extent
     return Step(
-        "Standing still",
+        tr("Standing still"),
         standing_formula(subject.show),
-        f"contents {subject.show(float(mass), kinds.MASS)}",
+        tr("contents {mass}", mass=subject.show(float(mass), kinds.MASS)),
     )
 
 
@@ -134,20 +141,28 @@ def _values(subject: Subject, standing: Standing, results: ResultSet) -> Iterato
     question, show = standing.question, subject.show
     freezing_point = subject.installation.medium.properties.freezing_point
     if question.cool_to is not None:
-        never = "It freezes first" if standing.freezes_first else ""
+        never = tr("It freezes first") if standing.freezes_first else ""
         yield results.shown(
-            "cool_down_hours", f"Time to {show(question.cool_to, kinds.TEMP)}", never
+            "cool_down_hours", tr("Time to {temp}", temp=show(question.cool_to, kinds.TEMP)), never
         )
     if freezing_point is not None:
-        yield results.shown("freeze_hours", f"Time to freezing, {show(freezing_point, kinds.TEMP)}")
+        yield results.shown(
+            "freeze_hours", tr("Time to freezing, {temp}", temp=show(freezing_point, kinds.TEMP))
+        )
     if question.ice_share is not None:
         yield results.shown(
-            "ice_hours", f"Time to {show.short(question.ice_share, kinds.PERCENT)} ice"
+            "ice_hours",
+            tr("Time to {share} ice", share=show.short(question.ice_share, kinds.PERCENT)),
         )
-    title = f"Tracing to hold {show(float(standing.hold_temp), kinds.TEMP)}"
+    title = tr("Tracing to hold {temp:TEMP}")
     if question.tracing_margin:
-        title += f", with {show.short(question.tracing_margin, kinds.PERCENT)} margin"
-    tracing = results.shown("tracing_w_per_{per}", title, "" if standing.tracing else "None needed")
+        title = tr("Tracing to hold {temp:TEMP}, with {margin:PERCENT round} margin")
+    title = filled(
+        title, {"temp": float(standing.hold_temp), "margin": question.tracing_margin}, show
+    )
+    tracing = results.shown(
+        "tracing_w_per_{per}", title, "" if standing.tracing else tr("None needed")
+    )
     yield replace(tracing, kind=_tracing_kind(subject))
     yield replace(results.shown("tracing_total_w"), kind=kinds.TRACING_POWER)
 
@@ -163,12 +178,15 @@ def _cool_down_picture(subject: Subject, standing: Standing) -> Picture:
     times = contents.cooling(case.at(np.full(temps.shape, start))).span_to(temps)
     if standing.question.ice_share and math.isfinite(standing.time_to_ice):
         times, temps = np.append(times, standing.time_to_ice), np.append(temps, temps[-1])
-    end = f"{show(float(temps[-1]), kinds.TEMP)} after {show(float(times[-1]), kinds.DURATION)}"
+    end = {"temp": float(temps[-1]), "time": float(times[-1])}
     chart = line_chart(
-        f"The contents are at {end}.",
-        Axis("Time", kinds.DURATION, from_zero=True),
-        Axis("Temperature", kinds.TEMP),
-        [level("Ambient", subject.installation.ambient_temp), Series("Contents", times, temps)],
+        filled(tr("The contents are at {temp:TEMP} after {time:DURATION}."), end, show),
+        Axis(tr("Time"), kinds.DURATION, from_zero=True),
+        Axis(tr("Temperature"), kinds.TEMP),
+        [
+            level(tr("Ambient"), subject.installation.ambient_temp),
+            Series(tr("Contents"), times, temps),
+        ],
         show,
     )
-    return Picture("Standing still", chart)
+    return Picture(tr("Standing still"), chart)

@@ -4,6 +4,7 @@ from calculators.calculation import Calculator
 from calculators.engine.effort import Effort, loss_effort, range_members
 from calculators.fields.installation import COVERED
 from calculators.fields.query import Example
+from calculators.language import tr
 from calculators.reports.likely_range import RANGE_TABLES
 from calculators.reports.results import money
 
@@ -21,10 +22,10 @@ def _effort(basis: Basis) -> Effort:
 
 SAVINGS = Calculator(
     name="savings",
-    title="Savings",
-    lead="What does insulating save, and does it pay?",
+    title=tr("Savings"),
+    lead=tr("What does insulating save, and does it pay?"),
     summary=(
-        "Energy, money and CO₂ against a bare or poorly lagged line, with payback, NPV and IRR."
+        tr("Energy, money and CO₂ against a bare or poorly lagged line, with payback, NPV and IRR.")
     ),
     example=Example(
         both="size=2&layer1_material=glass-fibre-pipe&hours=4000&energy_price=0.08&installed_cost=2000",

@@ -31,22 +31,23 @@ from calculators.fields.pre_insulated import U_VALUE
 from calculators.fields.query import row_numbers
 from calculators.fields.sections import Section
 from calculators.fields.tolerances import LIKELY_RANGE, tolerances_of
+from calculators.language import tr
 from calculators.quantities import limits
 from calculators.quantities.display import Display
 
-_MONEY = Section(50, "Energy and money", folded=False, topic="energy")
-_PLANT = Section(55, "Fuel, efficiency and currency", topic="energy")
-_OUTLOOK = Section(56, "Life and interest")
+_MONEY = Section(50, tr("Energy and money"), folded=False, topic="energy")
+_PLANT = Section(55, tr("Fuel, efficiency and currency"), topic="energy")
+_OUTLOOK = Section(56, tr("Life and interest"))
 _BASELINES = {
-    "bare": "There is none",
-    "replaced": "It is replaced",
-    "kept": "It stays, under the new",
+    "bare": tr("There is none"),
+    "replaced": tr("It is replaced"),
+    "kept": tr("It stays, under the new"),
 }
 _IS_INSULATED = When("unless the baseline is bare", lambda inputs: inputs["baseline"] != "bare")
 _BY_LAYERS = When(
     "",
     lambda inputs: inputs["existing_u_value"] is None,
-    "Give the existing layers or their U-value, not both.",
+    tr("Give the existing layers or their U-value, not both."),
 )
 
 
@@ -65,36 +66,36 @@ FIELDS = (
     *DIFFERENCE,
     *INSTALLATION,
     *placed(
-        Section(58, "Existing insulation"),
+        Section(58, tr("Existing insulation")),
         Choice(
             "baseline",
-            "Insulation there today",
+            tr("Insulation there today"),
             _BASELINES,
             meaning="Existing layers imply `replaced`.",
             wide=True,
             varies=_baseline_varies,
         ),
-        LayerTable("existing", "Existing layers", applies=(_IS_INSULATED, _BY_LAYERS)),
+        LayerTable("existing", tr("Existing layers"), applies=(_IS_INSULATED, _BY_LAYERS)),
         replace(
             U_VALUE,
             name="existing_u_value",
-            title="Or its U-value",
-            hint="Of a pipe that is replaced, in place of its layers and its surroundings.",
+            title=tr("Or its U-value"),
+            hint=tr("Of a pipe that is replaced, in place of its layers and its surroundings."),
             applies=(equals("baseline", "replaced", "to what is replaced"), *U_VALUE.applies),
             excludes=(),
             takes_arrays=True,
         ),
         Number(
             "existing_emissivity",
-            "Its jacket's emissivity",
+            tr("Its jacket's emissivity"),
             limits.EMISSIVITY,
-            placeholder="as the new",
+            placeholder=tr("as the new"),
             applies=(_IS_INSULATED, _BY_LAYERS.or_else(""), OPEN_AIR),
             takes_arrays=True,
         ),
     ),
     *FITTINGS_TO_COVER,
-    *placed(Section(62, "Condensation", topic="safety"), *MOISTURE),
+    *placed(Section(62, tr("Condensation"), topic="safety"), *MOISTURE),
     *energy_fields(_MONEY, _PLANT),
     *placed(_MONEY.about(None), INSTALLED_COST),
     *placed(_OUTLOOK, *(varied(field, _outlook_varies) for field in OUTLOOK)),
@@ -117,10 +118,10 @@ def read(inputs: Inputs) -> Basis:
     proposed, existing = read_installation(inputs), layers_of(inputs, "existing")
     if inputs["baseline"] == "kept" and proposed.is_pre_insulated:
         inputs.add_fault(
-            "baseline", "A pre-insulated pipe's casing has no room for more. Choose to replace."
+            "baseline", tr("A pre-insulated pipe's casing has no room for more. Choose to replace.")
         )
     if inputs["baseline"] != "bare" and not existing and inputs["existing_u_value"] is None:
-        how = "Describe the existing insulation, as existing1_material and existing1_thickness."
+        how = tr("Describe the existing insulation, as existing1_material and existing1_thickness.")
         inputs.add_fault("baseline", how)
     # Covers for valves and flanges are part of the work.
     old_pipe = installation_of({**inputs, "u_value": inputs["existing_u_value"], "casing_od": None})

@@ -1,6 +1,7 @@
 """A survey's answer: the state of the insulation, how far to trust it, and what to do."""
 
 from calculators.engine.survey import Survey
+from calculators.language import tr
 from calculators.reports.answers import answer, joined
 from calculators.reports.report import Answer, Tone
 from calculators.reports.results.survey import PricedSurvey
@@ -12,68 +13,88 @@ from .wording import doubt_of
 _FINDINGS: dict[str, tuple[Tone, str]] = {
     "sound": (
         "good",
-        "The reading fits intact insulation, {thickness:THICKNESS about} thick. No repair is "
-        "needed at this spot.",
+        tr(
+            "The reading fits intact insulation, {thickness:THICKNESS about} thick. No repair is "
+            "needed at this spot."
+        ),
     ),
     "degraded": (
         "bad",
-        "The insulation is degraded: it lets through {times:rough} times as much heat as an "
-        "intact {thickness:THICKNESS about} would.",
+        tr(
+            "The insulation is degraded: it lets through {times:rough} times as much heat as an "
+            "intact {thickness:THICKNESS about} would."
+        ),
     ),
     "too_good": (
         "caution",
-        "The reading is closer to the air temperature than this line can be. Check the surface "
-        "finish, the thickness and that the line is running, and measure again.",
+        tr(
+            "The reading is closer to the air temperature than this line can be. Check the surface "
+            "finish, the thickness and that the line is running, and measure again."
+        ),
     ),
     "near_ambient": (
         "caution",
-        "The reading is too close to the air temperature to judge the insulation. Measure both "
-        "with the same contact probe.",
+        tr(
+            "The reading is too close to the air temperature to judge the insulation. Measure both "
+            "with the same contact probe."
+        ),
     ),
     "cannot_tell": (
         "caution",
-        "This reading cannot tell intact from damaged insulation. Measure again with a contact "
-        "probe in still air, and narrow the tolerances to suit.",
+        tr(
+            "This reading cannot tell intact from damaged insulation. Measure again with a contact "
+            "probe in still air, and narrow the tolerances to suit."
+        ),
     ),
     "infrared_on_metal": (
         "caution",
-        "An infrared reading on bare metal cannot show whether the insulation is intact, because "
-        "the metal reflects its surroundings. Measure again with a contact probe, or on a patch "
-        "of matt tape.",
+        tr(
+            "An infrared reading on bare metal cannot show whether the insulation is intact, "
+            "because the metal reflects its surroundings. Measure again with a contact probe, or "
+            "on a patch of matt tape."
+        ),
     ),
 }
 # By doubt, what takes the place of a good answer.
 _UNCONFIRMED = {
     "instrument": (
-        "The reading fits intact insulation, unless it was taken by infrared on bare metal. "
-        "Choose how it was measured."
+        tr(
+            "The reading fits intact insulation, unless it was taken by infrared on bare metal."
+            "[[ Choose how it was measured.]]"
+        )
     ),
     "thickness": (
-        "The reading would fit intact insulation at the example's {thickness:THICKNESS about}. "
-        "Enter or confirm the real thickness to get a verdict."
+        tr(
+            "The reading would fit intact insulation at the example's {thickness:THICKNESS about}."
+            "[[ Enter or confirm the real thickness to get a verdict.]]"
+        )
     ),
 }
 # By doubt, what is added to any other.
 _TO_CONFIRM = {
     "infrared_on_metal": (
-        "Infrared is unreliable on bare metal, so confirm this with a contact probe."
+        tr("Infrared is unreliable on bare metal, so confirm this with a contact probe.")
     ),
-    "thickness": "That thickness is the example's, so enter or confirm your own.",
+    "thickness": tr("That thickness is the example's[[, so enter or confirm your own]]."),
 }
 # By whether it gains heat, and whether there is a price.
 _FLOW = {
-    (False, False): "This surface loses about {watts:POWER about}, or {heat:YEARLY_ENERGY about}.",
-    (True, False): "This surface gains about {watts:POWER about}, or {heat:YEARLY_ENERGY about}.",
+    (False, False): tr(
+        "This surface loses about {watts:POWER about}, or {heat:YEARLY_ENERGY about}."
+    ),
+    (True, False): tr(
+        "This surface gains about {watts:POWER about}, or {heat:YEARLY_ENERGY about}."
+    ),
     (False, True): (
-        "This surface loses about {watts:POWER about}, which costs {cost:YEARLY_MONEY about}."
+        tr("This surface loses about {watts:POWER about}, which costs {cost:YEARLY_MONEY about}.")
     ),
     (True, True): (
-        "This surface gains about {watts:POWER about}, which costs {cost:YEARLY_MONEY about}."
+        tr("This surface gains about {watts:POWER about}, which costs {cost:YEARLY_MONEY about}.")
     ),
 }
-_IS_BARE = "It is bare, so see below what insulating it would save."
-_REPAIR_SAVES_MONEY = "A repair would save about {money:YEARLY_MONEY about}."
-_REPAIR_SAVES_HEAT = "A repair would save about {heat:YEARLY_ENERGY about}."
+_IS_BARE = tr("It is bare, so see below what insulating it would save.")
+_REPAIR_SAVES_MONEY = tr("A repair would save about {money:YEARLY_MONEY about}.")
+_REPAIR_SAVES_HEAT = tr("A repair would save about {heat:YEARLY_ENERGY about}.")
 
 
 def answer_of(basis: Basis, priced: PricedSurvey) -> Answer:

@@ -2,6 +2,7 @@
 
 from calculators.calculation import Calculator
 from calculators.fields.query import Example
+from calculators.language import tr
 from calculators.reports.likely_range import RANGE_TABLES
 from calculators.reports.results import survey
 
@@ -11,11 +12,13 @@ from .report import report
 
 SURVEY = Calculator(
     name="survey",
-    title="Survey",
-    lead="What does this line really lose?",
+    title=tr("Survey"),
+    lead=tr("What does this line really lose?"),
     summary=(
-        "From a surface temperature: the real loss and its cost, the state of the insulation, "
-        "and what a repair saves."
+        tr(
+            "From a surface temperature: the real loss and its cost, the state of the insulation, "
+            "and what a repair saves."
+        )
     ),
     example=Example(
         both="size=4&jacket=painted-metal&layer1_material=stone-wool-pipe&example_thickness=1"

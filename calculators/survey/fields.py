@@ -39,40 +39,41 @@ from calculators.fields.sections import Section
 from calculators.fields.shape import SHAPES
 from calculators.fields.surroundings import SOIL
 from calculators.fields.tolerances import TOLERANCE_FIELDS
+from calculators.language import tr, tr_in
 from calculators.quantities import kinds, limits
 from calculators.quantities.limits import Range
 from calculators.reports.faults import NO_SURFACE_TO_READ
 
-_READING = Section(2, "Reading", folded=False)
+_READING = Section(2, tr("Reading"), folded=False)
 # The verdict rests on the thickness as much as on the reading, so it comes next.
-_INSULATION = Section(3, "Insulation as built", folded=False, topic="installation")
-_KNOWN = Section(4, "The line", folded=False)
+_INSULATION = Section(3, tr("Insulation as built"), folded=False, topic="installation")
+_KNOWN = Section(4, tr("The line"), folded=False)
 _KNOWN_OF_IT = _KNOWN.about("installation")
-MONEY = Section(50, "Energy and money", topic="energy")
-PLANT = Section(55, "Fuel, efficiency and currency", topic="energy")
-LIFE = Section(56, "Service life and interest")
+MONEY = Section(50, tr("Energy and money"), topic="energy")
+PLANT = Section(55, tr("Fuel, efficiency and currency"), topic="energy")
+LIFE = Section(56, tr("Service life and interest"))
 
 PER_DIAMETER = {"jacket_od": 1.0, "jacket_circumference": math.pi}
 """The ways to tape a round jacket, by field."""
 _SIZE_BY = {
-    "jacket_od": "Diameter",
-    "jacket_circumference": "Circumference",
-    "area": "Flat area",
-    "shape": "Other",
+    "jacket_od": tr("Diameter"),
+    "jacket_circumference": tr("Circumference"),
+    "area": tr("Flat area"),
+    "shape": tr_in("size", "Other"),
 }
 _MEASURED = (*PER_DIAMETER, "area")
 _PIPE_SIZES = ("pipe_by", "size", "schedule", "od", "id", "pipe_material")
 _ON_THE_SPOT = {
-    "ambient_temp": "Air temperature",
-    "jacket": "Surface finish",
-    "emissivity": "Emissivity",
-    "wind": "Wind",
+    "ambient_temp": tr("Air temperature"),
+    "jacket": tr("Surface finish"),
+    "emissivity": tr("Emissivity"),
+    "wind": tr("Wind"),
 }
 _INSTRUMENTS = {
-    "": "Not stated",
-    "contact": "Contact probe",
-    "infrared": "Infrared camera or thermometer",
-    "infrared_on_tape": "Infrared, on a patch of matt tape",
+    "": tr("Not stated"),
+    "contact": tr("Contact probe"),
+    "infrared": tr("Infrared camera or thermometer"),
+    "infrared_on_tape": tr("Infrared, on a patch of matt tape"),
 }
 # m. That of the example, in SI and in US units.
 _EXAMPLE_THICKNESSES = (0.05, 0.0508)
@@ -112,10 +113,10 @@ def _measured_size(name: str, title: str, allowed: Range, example: tuple[str, st
     def varies(inputs: Inputs) -> Changes:
         if _OUTSIDE.holds(inputs):
             return {"needed": A_VALUE, "example": example}
-        hint = "If you measured it, the thickness of the insulation is adjusted to match."
+        hint = tr("If you measured it, the thickness of the insulation is adjusted to match.")
         return {
             "section": sections.SURFACE.about(None),
-            "placeholder": "from the layers",
+            "placeholder": tr("from the layers"),
             "hint": hint,
             "wide": True,
         }
@@ -127,12 +128,12 @@ def _measured_size(name: str, title: str, allowed: Range, example: tuple[str, st
         When(
             "",
             lambda inputs: _OUTSIDE.holds(inputs) or is_first(inputs) or name == "area",
-            "Give the diameter or the circumference, not both.",
+            tr("Give the diameter or the circumference, not both."),
         ),
         When(
             "",
             lambda inputs: _BUILD.holds(inputs) or is_first(inputs),
-            "Give only one of jacket_od, jacket_circumference and area.",
+            tr("Give only one of jacket_od, jacket_circumference and area."),
         ),
         When(
             "",
@@ -236,7 +237,7 @@ _OWN_CONDITIONS = {
 _OWN_CHANGES = {
     "shape": _shape_varies,
     "orientation": lambda inputs: (
-        {"title": "Orientation", "section": _KNOWN_OF_IT} if inputs["size_by"] == "area" else {}
+        {"title": tr("Orientation"), "section": _KNOWN_OF_IT} if inputs["size_by"] == "area" else {}
     ),
     "length": lambda inputs: (
         {}
@@ -259,7 +260,7 @@ _AROUND = replace(limits.DIAMETER, high=limits.DIAMETER.high * math.pi)
 FIELDS: Table = (
     Number(
         "surface_temp",
-        "Surface temperature",
+        tr("Surface temperature"),
         limits.FLUID_TEMP,
         section=_READING,
         meaning="As measured.",
@@ -267,7 +268,7 @@ FIELDS: Table = (
     ),
     Choice(
         "instrument",
-        "Measured with",
+        tr("Measured with"),
         _INSTRUMENTS,
         section=_READING,
         meaning="Infrared on bare metal cannot show that insulation is intact.",
@@ -275,15 +276,15 @@ FIELDS: Table = (
     *_FIRST,
     selector(
         "known",
-        "What you know",
-        {"outside": "Surface only", "build": "Pipe and insulation too"},
+        tr("What you know"),
+        {"outside": tr("Surface only"), "build": tr("Pipe and insulation too")},
         section=_READING,
         meaning="Layers imply `build`.",
         varies=_known_varies,
     ),
     selector(
         "size_by",
-        "Size measured as",
+        tr("Size measured as"),
         _SIZE_BY,
         section=_KNOWN,
         applies=(_OUTSIDE,),
@@ -291,32 +292,32 @@ FIELDS: Table = (
     ),
     Switch(
         "example_thickness",
-        "The thickness is still the example's",
+        tr("The thickness is still the example's"),
         section=_INSULATION.about(None),
         meaning="While it is set, the insulation is not called intact.",
-        hint="Enter your own thickness, or untick this to confirm it.",
+        hint=tr("Enter your own thickness, or untick this to confirm it."),
         applies=(
             if_given("example_thickness"),
             When("with one layer of 50 mm or 2 in", _has_example_thickness),
         ),
     ),
-    _measured_size("jacket_od", "Jacket diameter", limits.DIAMETER, ("214", "8.5")),
-    _measured_size("jacket_circumference", "Circumference", _AROUND, ("672", "26.7")),
-    _measured_size("area", "Area", Range(kinds.AREA, 1e-4, 1e6), ("4", "40")),
+    _measured_size("jacket_od", tr("Jacket diameter"), limits.DIAMETER, ("214", "8.5")),
+    _measured_size("jacket_circumference", tr("Circumference"), _AROUND, ("672", "26.7")),
+    _measured_size("area", tr("Area"), Range(kinds.AREA, 1e-4, 1e6), ("4", "40")),
     *_OF_THE_INSTALLATION.values(),
     *energy_fields(MONEY, PLANT),
     *placed(
         MONEY.about(None),
-        replace(INSTALLED_COST, title="Cost of a repair"),
+        replace(INSTALLED_COST, title=tr("Cost of a repair")),
         applies=(_INSULATED,),
     ),
     *placed(LIFE, *OUTLOOK, applies=(_INSULATED,)),
     *placed(
-        Section(90, "Tolerances"),
+        Section(90, tr("Tolerances")),
         Switch(
             "range",
-            "Show the range",
-            hint="A survey always shows the likely range.",
+            tr("Show the range"),
+            hint=tr("A survey always shows the likely range."),
             in_link=False,
             applies=(if_given("range"),),
         ),

@@ -15,8 +15,10 @@ from calculators.fields.installation import installation_of, read_installation, 
 from calculators.fields.money import energy_of, installed_cost, outlook_of
 from calculators.fields.shape import shape_of
 from calculators.fields.tolerances import tolerances_of
+from calculators.language import tr
 from calculators.quantities import kinds
 from calculators.quantities.display import Display
+from calculators.quantities.marks import as_entry
 from calculators.reports.survey import survey_sentence
 from calculators.solver.money import Outlook
 
@@ -57,7 +59,7 @@ class Basis:
 def read(inputs: Inputs) -> Basis:
     knows_build, typed_thickness = inputs["known"] == "build", None
     if (emissivity := bare_emissivity(inputs)) is not None:
-        inputs.add(inputs.entries["emissivity"].field, f"{emissivity:g}")
+        inputs.add(inputs.entries["emissivity"].field, as_entry(f"{emissivity:g}"))
     installation = read_installation(inputs) if knows_build else _outside(inputs)
     if has_one_finish(inputs):
         installation = replace(installation, pipe_emissivity=installation.jacket_emissivity)
@@ -97,8 +99,8 @@ def _name_the_first_layer(inputs: Inputs) -> None:
     """Gives the first layer's fields titles that are clear beside the reading, in a job."""
     is_the_insulation = inputs["layer"] == ("layer1",) and inputs["pipe_by"] != "id"
     titles = {
-        "layer1_material": ("Insulation material", "Material of layer 1"),
-        "layer1_thickness": ("Insulation thickness", "Thickness of layer 1"),
+        "layer1_material": (tr("Insulation material"), tr("Material of layer 1")),
+        "layer1_thickness": (tr("Insulation thickness"), tr("Thickness of layer 1")),
     }
     for name, (alone, among_others) in titles.items():
         if name in inputs.entries:
@@ -131,7 +133,7 @@ def _within_jacket(inputs: Inputs, installation: Installation) -> Installation:
         _refuse_small_jacket(inputs, field, bare)
     elif not installation.insulation:
         inputs.add_fault(
-            field, "This is larger than the bare pipe. Add the insulation under it as a layer."
+            field, tr("This is larger than the bare pipe. Add the insulation under it as a layer.")
         )
     else:
         factor = (diameter - bare) / 2 / sum(one.thickness for one in installation.insulation)
@@ -162,4 +164,7 @@ def _check_against_inside(inputs: Inputs, surface: Installation) -> None:
 
 def _refuse_small_jacket(inputs: Inputs, field: str, bare_diameter: float) -> None:
     least = inputs.show(bare_diameter * PER_DIAMETER[field], kinds.THICKNESS)
-    inputs.add_fault(field, f"A jacket must be larger than what it covers, which measures {least}.")
+    inputs.add_fault(
+        field,
+        tr("A jacket must be larger than what it covers, which measures {least}.", least=least),
+    )

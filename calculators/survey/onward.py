@@ -12,6 +12,7 @@ from calculators.fields.links import (
     made_up_limit,
     material_query,
 )
+from calculators.language import tr
 from calculators.reports.report import Panel, Table
 
 from .inputs import Basis
@@ -24,8 +25,8 @@ _USUAL_MATERIAL = "stone-wool-pipe"
 _OF_ONE_JOB = ("installed_cost", "life", "discount_rate", "escalation")
 # A bare surface opens the thickness page with a limit of this share of its loss.
 _SHARE_OF_BARE = 0.2
-_AS_FOUND = "Both calculations start from the insulation in the condition that you measured."
-_TAKEN_AS_BARE = (
+_AS_FOUND = tr("Both calculations start from the insulation in the condition that you measured.")
+_TAKEN_AS_BARE = tr(
     "These links assume a bare surface. If you measured a jacket, choose “Pipe and insulation "
     "too” to judge the insulation under it."
 )
@@ -44,7 +45,7 @@ def onward_panel(basis: Basis, found: Survey) -> Panel | None:
     def context() -> dict[str, Any]:
         return {"lead": lead, "links": links}
 
-    return Panel("survey/onward.html", context, Table("Next steps", (), ()))
+    return Panel("survey/onward.html", context, Table(tr("Next steps"), (), ()))
 
 
 def _repairs(basis: Basis, found: Survey) -> list[Link]:
@@ -53,14 +54,14 @@ def _repairs(basis: Basis, found: Survey) -> list[Link]:
     replacing = installation_query(sound, system) | {"baseline": "replaced"}
     for number, layer in enumerate(as_found, 1):
         replacing |= layer_query(layer, f"existing{number}_", system)
-    title, under = "Thickness to add over it", as_found
+    title, under = tr("Thickness to add over it"), as_found
     if sound.is_cold:
         # It is probably wet, and must not be covered.
-        title, under = "Thickness of a replacement", list(sound.insulation[:-1])
+        title, under = tr("Thickness of a replacement"), list(sound.insulation[:-1])
     sizing = installation_query(sound.insulated_with(under), system)
     sizing |= material_query(sound.insulation[-1].material, "", system)
     return [
-        ("Savings from replacing it", link_to("savings", replacing | basis.money_query)),
+        (tr("Savings from replacing it"), link_to("savings", replacing | basis.money_query)),
         (title, _sizing(basis, sizing, float(found.expected_loss.value))),
     ]
 
@@ -71,14 +72,15 @@ def _insulating(basis: Basis, found: Survey) -> list[Link]:
     covered = bare | {"layer1_material": _USUAL_MATERIAL, "layer1_thickness": thickness}
     limit = float(found.loss.value) * _SHARE_OF_BARE
     return [
-        ("Savings from insulating it", link_to("savings", covered | basis.money_query)),
-        ("Thickness to install", _sizing(basis, bare | {"material": _USUAL_MATERIAL}, limit)),
+        (tr("Savings from insulating it"), link_to("savings", covered | basis.money_query)),
+        (tr("Thickness to install"), _sizing(basis, bare | {"material": _USUAL_MATERIAL}, limit)),
     ]
 
 
 def _named(layer: Layer) -> Layer:
     """The layer with a label, since a k that is typed into a link loses its material's name."""
-    return replace(layer, label=layer.label or f"{layer.material.name[:60]}, as found")
+    as_found = tr("{material}, as found", material=str(layer.material.name)[:60])
+    return replace(layer, label=layer.label or str(as_found))
 
 
 def _sizing(basis: Basis, query: dict[str, str], loss: float) -> str:

@@ -9,6 +9,7 @@ import numpy as np
 from calculators.engine.likely_range import SavingRange
 from calculators.engine.span import Span
 from calculators.engine.survey import Survey, as_read_by, survey, survey_outside
+from calculators.language import tr
 from calculators.quantities import kinds
 from calculators.quantities.display import figures
 from calculators.reports.assumptions import assumptions
@@ -28,23 +29,28 @@ from .onward import onward_panel
 from .wording import condition_in_words, condition_verdicts, survey_notices
 
 _LIMITS = (
-    "The one reading is applied to the whole length or area. Take several around the jacket, away "
-    "from supports, joints and fittings, and enter their mean.",
-    "Sun, a clear night sky, hot equipment nearby, rain and dew all affect the reading, and so "
-    "does a line that is still warming up or cooling down. The likely range covers none of these.",
-    "The yearly figures assume today's temperatures and wind for all the hours in use.",
+    tr(
+        "The one reading is applied to the whole length or area. It should be the mean of several "
+        "around the jacket, away from supports, joints and fittings."
+    ),
+    tr(
+        "Sun, a clear night sky, hot equipment nearby, rain and dew all affect the reading, and so "
+        "does a line that is still warming up or cooling down. The likely range covers none of "
+        "these."
+    ),
+    tr("The yearly figures assume today's temperatures and wind for all the hours in use."),
 )
-_CONDITION = (
+_CONDITION = tr(
     "Insulation is called degraded only when the whole likely range of its conductivity is above "
     "that of intact insulation. The reading cannot tell wet from crushed or missing insulation. "
     "For comparison, ASHRAE (Fundamentals 2021, ch. 23, read second-hand) reports 1.55 times the "
     "dry conductivity at 5 % water by volume in one material, and 3.15 times at 11 % in another."
 )
-_FACES_KNOWN = (
+_FACES_KNOWN = tr(
     "The reading is assumed to be from the face that differs most from the air temperature. The "
     "insulation on the other faces is assumed to be in the same condition."
 )
-_FACES_ALIKE = "Every exposed face is assumed to be at the measured temperature."
+_FACES_ALIKE = tr("Every exposed face is assumed to be at the measured temperature.")
 
 
 def report(basis: Basis) -> Report:
@@ -70,10 +76,10 @@ def report(basis: Basis) -> Report:
     )
     if basis.installation.insulation:
         out.blocks.append(lambda: _picture(subject, found))
-    out.blocks.append(Facts("In detail", losses[1:]))
+    out.blocks.append(Facts(tr("In detail"), losses[1:]))
     before_range = len(out.blocks)
     if priced.repair:
-        out.blocks.append(Facts("A repair", with_no_rate_in_words(results.all_shown(REPAIR))))
+        out.blocks.append(Facts(tr("A repair"), with_no_rate_in_words(results.all_shown(REPAIR))))
         _add_verdicts_on(priced.repair, out, basis)
     if onward := onward_panel(basis, found):
         out.blocks.append(onward)
@@ -85,11 +91,14 @@ def report(basis: Basis) -> Report:
 
 def _titles(subject: Subject, found: Survey) -> dict[str, str]:
     extent = subject.show.short(float(subject.batch.body.extent), subject.extent_kind)
-    titles = {"total_loss_w": f"Total {direction(found.loss.value)[0]}, {extent}"}
+    total = tr("Total gain, {extent}") if found.loss.value < 0 else tr("Total loss, {extent}")
+    titles = {"total_loss_w": total.format(extent=extent)}
     if not subject.installation.insulation:
-        word, _ = direction(found.expected_loss.value)
-        titles["expected_loss_w_per_{per}"] = f"Expected heat {word}"
-        titles["expected_surface_temp_c"] = "Expected surface temperature"
+        expected = (
+            tr("Expected heat gain") if found.expected_loss.value < 0 else tr("Expected heat loss")
+        )
+        titles["expected_loss_w_per_{per}"] = expected
+        titles["expected_surface_temp_c"] = tr("Expected surface temperature")
     return titles
 
 
@@ -98,19 +107,19 @@ def _headline(basis: Basis, found: Survey, losses: list[Value]) -> list[Value]:
     yearly = yearly_cost if yearly_cost.is_shown else yearly_heat
     if found.condition == "":
         return [loss, total, yearly]
-    return [loss, Value("Condition", condition_in_words(basis, found)), yearly]
+    return [loss, Value(tr("Condition"), condition_in_words(basis, found)), yearly]
 
 
 def _add_verdicts_on(repair: SavingRange, out: Report, basis: Basis) -> None:
     """Adds whether a repair pays, but never in green, which would read as an all-clear."""
     for verdict in without_praise([*investment_verdicts(repair.saving, basis.outlook, basis.show)]):
-        out.verdicts.append(replace(verdict, title=f"Repair: {verdict.title.lower()}"))
+        out.verdicts.append(replace(verdict, title=tr("Repair: {verdict}", verdict=verdict.title)))
     out.verdicts += (one for one in payback_verdicts(repair, basis.outlook) if one.tone != "good")
 
 
 def _picture(subject: Subject, found: Survey) -> Picture:
     show, bare = subject.show, solve(subject.case.bare())
-    word, sign = direction(subject.installation.fluid_temp - subject.installation.ambient_temp)
+    _, sign = direction(subject.installation.fluid_temp - subject.installation.ambient_temp)
 
     def row(name: str, temp: float, loss: Span, role: str) -> tuple[Bar, float, str]:
         flow = loss.mapped(lambda watts: sign * watts)
@@ -120,11 +129,14 @@ def _picture(subject: Subject, found: Survey) -> Picture:
 
     exactly_bare = found.loss.mapped(lambda like: np.full_like(like, bare.loss))
     rows = [
-        row("Intact", float(found.expected_surface_temp.value), found.expected_loss, "good"),
-        row("Your reading", float(found.surface_temp), found.loss, "main"),
-        row("Bare", float(bare.surface_temp), exactly_bare, "second"),
+        row(tr("Intact"), float(found.expected_surface_temp.value), found.expected_loss, "good"),
+        row(tr("Your reading"), float(found.surface_temp), found.loss, "main"),
+        row(tr("Bare"), float(bare.surface_temp), exactly_bare, "second"),
     ]
-    return Picture(f"Heat {word}, from intact to bare", bars_from_zero(rows))
+    title = (
+        tr("Heat gain, from intact to bare") if sign < 0 else tr("Heat loss, from intact to bare")
+    )
+    return Picture(title, bars_from_zero(rows))
 
 
 def method(basis: Basis, subject: Subject, found: Survey) -> Method:
@@ -132,7 +144,7 @@ def method(basis: Basis, subject: Subject, found: Survey) -> Method:
     if len(basis.batch.body.faces) > 1:
         limits.append(_FACES_KNOWN if is_insulated else _FACES_ALIKE)
     if basis.size_field == "area":
-        limits.append("The convection is calculated as if the area were a square.")
+        limits.append(tr("The convection is calculated as if the area were a square."))
     if is_insulated:
         limits.append(_CONDITION)
     if basis.knows_build:
@@ -150,11 +162,13 @@ def _steps(basis: Basis, subject: Subject, found: Survey) -> Iterator[Step]:
         h = loss / float(case.body.area(case.outer_depth)) / excess
         worked += f"; h = {show(h, kinds.FILM)}"
     worked += f"; q = {show(loss, subject.loss_kind)}"
-    yield Step("Heat flow", "q = h·A·(T_s − T_a), with h at the measured temperature", worked)
+    yield Step(
+        tr("Heat flow"), tr("q = h·A·(T_s − T_a), with h at the measured temperature"), worked
+    )
     factor = float(found.k_factor.value)
     if math.isfinite(factor):
-        formula = "f such that, with f·k in every layer, q flows from the fluid to the surface"
-        yield Step("Conductivity factor", formula, f"f = {figures(factor, 3)}")
+        formula = tr("f such that, with f·k in every layer, q flows from the fluid to the surface")
+        yield Step(tr("Conductivity factor"), formula, f"f = {figures(factor, 3)}")
     if found.is_degraded:
         saved = show(float(found.repair(basis.energy).saving.watts), kinds.POWER)
-        yield Step("A repair", "(|q| − |q_intact|) · length or area", saved)
+        yield Step(tr("A repair"), tr("(|q| − |q_intact|) · length or area"), saved)

@@ -7,6 +7,7 @@ from calculators.engine.findings import Finding
 from calculators.engine.model_range import check_models
 from calculators.engine.plausibility import check_plausible
 from calculators.engine.survey import Survey, may_be_shiny
+from calculators.language import tr
 from calculators.quantities import kinds
 from calculators.reports.report import Notice, Verdict
 from calculators.reports.survey import CONDITIONS, survey_notice
@@ -16,20 +17,24 @@ from .inputs import Basis
 
 _SUN_AND_STEADY = Notice(
     "reading_conditions",
-    "The result is valid only for a reading taken in the shade, after some hours of steady "
-    "operation.",
+    tr(
+        "The result is valid only for a reading taken in the shade, after some hours of steady "
+        "operation."
+    ),
     is_on_method=True,
 )
 _EXAMPLE_THICKNESS = Notice(
     "example_thickness",
-    "The verdict depends on the thickness, which is still the example's.",
-    "Confirm this thickness",
+    tr("The verdict depends on the thickness, which is still the example's."),
+    tr("Confirm this thickness"),
     {"example_thickness": ""},
 )
 _FINISH_UNKNOWN = Notice(
     "shiny_surface",
-    "The surface finish is not stated, so it may be bare metal. Choose the finish if it is "
-    "painted or matt.",
+    tr(
+        "The surface finish is not stated, so it may be bare metal.[[ Choose the finish if it is "
+        "painted or matt.]]"
+    ),
 )
 # Topics that say nothing of a surface whose inside is not known.
 _OF_THE_INSIDE = ("no_inside_film", "floor_in_air", "service_limit", "beyond_curve")
@@ -47,27 +52,31 @@ def doubt_of(basis: Basis) -> str:
 
 def condition_in_words(basis: Basis, found: Survey) -> str:
     is_unconfirmed = found.condition == "sound" and doubt_of(basis)
-    return "Not confirmed" if is_unconfirmed else CONDITIONS[str(found.condition)]
+    return tr("Not confirmed") if is_unconfirmed else CONDITIONS[str(found.condition)]
 
 
 def condition_verdicts(basis: Basis, found: Survey) -> Iterator[Verdict]:
     """The evidence for the answer. Where nothing can be told, the answer says all."""
     if found.condition == "degraded":
-        yield Verdict("bad", "The insulation is degraded", _how_degraded(basis, found))
+        yield Verdict("bad", tr("The insulation is degraded"), _how_degraded(basis, found))
     elif found.condition == "sound" and not doubt_of(basis):
         unseen = max(10, 10 * math.ceil(10 * (float(found.k_factor.high) - 1)))
-        detail = (
+        detail = tr(
             "This reading cannot detect damage that raises the conductivity by less than "
-            f"{unseen}\u00a0%."
+            "{share}\u00a0%.",
+            share=unseen,
         )
-        yield Verdict("good", "No damage was detected", detail)
+        yield Verdict("good", tr("No damage was detected"), detail)
 
 
 def _how_degraded(basis: Basis, found: Survey) -> str:
     if math.isinf(found.k_factor.value):
-        return "The surface reads as if there were no insulation at all."
+        return tr("The surface reads as if there were no insulation at all.")
     intact = basis.show(float(found.expected_surface_temp.value), kinds.TEMP)
-    return f"Intact insulation would read {intact}, and the tolerances cannot explain the gap."
+    return tr(
+        "Intact insulation would read {temp}, and the tolerances cannot explain the gap.",
+        temp=intact,
+    )
 
 
 def survey_notices(basis: Basis, found: Survey) -> list[Notice]:
@@ -102,7 +111,9 @@ def _refitted(basis: Basis) -> Iterator[Notice]:
     if basis.typed_thickness is not None:
         taken = basis.show(float(basis.batch.insulation_thickness), kinds.THICKNESS)
         typed = basis.show(basis.typed_thickness, kinds.THICKNESS)
-        message = (
-            f"The measured jacket gives {taken} of insulation, which was used instead of {typed}."
+        message = tr(
+            "The measured jacket gives {taken} of insulation, which was used instead of {typed}.",
+            taken=taken,
+            typed=typed,
         )
         yield Notice("jacket_size", message)

@@ -2,9 +2,10 @@
 
 import math
 from dataclasses import replace
+from functools import reduce
 
 from calculators.engine.thickness import Requirement
-from calculators.language import tr
+from calculators.language import together, tr
 from calculators.reports.answers import answer, in_a_sentence, joined, unfit_material
 from calculators.reports.criteria import EXEMPTIONS, OBSTACLES
 from calculators.reports.investment import worth_answer
@@ -16,48 +17,57 @@ from .solved import Solved
 
 # By whether valves get covers, and whether flanges do.
 _FIT = {
-    (False, False): "Fit {layers}.",
-    (True, False): "Fit {layers} and cover the valves.",
-    (False, True): "Fit {layers} and cover the flanges.",
-    (True, True): "Fit {layers} and cover the valves and flanges.",
+    (False, False): tr("Fit {layers}."),
+    (True, False): tr("Fit {layers} and cover the valves."),
+    (False, True): tr("Fit {layers} and cover the flanges."),
+    (True, True): tr("Fit {layers} and cover the valves and flanges."),
 }
 _FIT_COLD = {
-    (False, False): "Fit {layers} with a vapour barrier.",
-    (True, False): "Fit {layers} with a vapour barrier, and cover the valves.",
-    (False, True): "Fit {layers} with a vapour barrier, and cover the flanges.",
-    (True, True): "Fit {layers} with a vapour barrier, and cover the valves and flanges.",
+    (False, False): tr("Fit {layers} with a vapour barrier."),
+    (True, False): tr("Fit {layers} with a vapour barrier, and cover the valves."),
+    (False, True): tr("Fit {layers} with a vapour barrier, and cover the flanges."),
+    (True, True): tr("Fit {layers} with a vapour barrier, and cover the valves and flanges."),
 }
-_LAYER = "{size:THICKNESS about} of {material}"
+_LAYER = tr("{size:THICKNESS about} of {material}")
+_TWO_LAYERS = tr("{inner} under {outer}")
 _NOT_MET = {
-    "max_loss": "No thickness meets the limit on heat flow, so ease it or use a better material.",
-    "max_flux": "No thickness meets the limit per jacket area, so ease it.",
-    "min_reduction": "No thickness cuts the heat flow that far, so ask for less.",
-    "max_surface_temp": "No thickness meets the surface limit, so ease it or fit a guard.",
-    "touch_surface": "No thickness makes the surface safe to touch, so fit a guard.",
-    "humidity": "No thickness prevents condensation, so dry the air or drain the drips.",
-    "min_outlet_temp": "No thickness meets the outlet limit, so change the inlet or the flow.",
-    "min_dryness": "No thickness keeps the steam that dry, so fit a trap or a separator.",
-    "freeze_hours": "No thickness prevents freezing for that long, so trace the line or drain it.",
-    "code": "No thickness of this material meets the code, so use a better one.",
-    "economic": "No economic thickness was found, so check the price and the installed costs.",
+    "max_loss": tr(
+        "No thickness meets the limit on heat flow, so ease it or use a better material."
+    ),
+    "max_flux": tr("No thickness meets the limit per jacket area, so ease it."),
+    "min_reduction": tr("No thickness cuts the heat flow that far, so ask for less."),
+    "max_surface_temp": tr("No thickness meets the surface limit, so ease it or fit a guard."),
+    "touch_surface": tr("No thickness makes the surface safe to touch, so fit a guard."),
+    "humidity": tr("No thickness prevents condensation, so dry the air or drain the drips."),
+    "min_outlet_temp": tr("No thickness meets the outlet limit, so change the inlet or the flow."),
+    "min_dryness": tr("No thickness keeps the steam that dry, so fit a trap or a separator."),
+    "freeze_hours": tr(
+        "No thickness prevents freezing for that long, so trace the line or drain it."
+    ),
+    "code": tr("No thickness of this material meets the code, so use a better one."),
+    "economic": tr("No economic thickness was found, so check the price and the installed costs."),
 }
-_BEYOND_STOCK = (
+_BEYOND_STOCK = tr(
     "It takes {exact:THICKNESS about} of {material}, which is more than the thickest stock size. "
     "Build it up in layers, or add thicker sizes to the stock list."
 )
-_NOT_CHECKED = (
+_NOT_CHECKED = tr(
     "Look up this thickness in the code itself, because the table that is held here does not cover "
     "this size or temperature. No other requirement calls for insulation."
 )
-_CODE_TO_CHECK = "Check that against the code itself, as its table here does not cover this line."
+_CODE_TO_CHECK = tr(
+    "Check that against the code itself, as its table here does not cover this line."
+)
 # By finding, the criteria that it takes back.
 _FAILED_WHEN_BARE = {
     "bare_fittings.unsafe": ("max_surface_temp", "touch_surface"),
     "bare_fittings.sweat": ("humidity",),
     "bare_fittings.freeze_first": ("freeze_hours",),
 }
-_COVER_THEM = Answer("caution", "The bare valves and flanges are not protected, so cover them too.")
-_COVERS_ONLY = Answer("plain", "Only the valves and flanges need their covers.")
+_COVER_THEM = Answer(
+    "caution", tr("The bare valves and flanges are not protected, so cover them too.")
+)
+_COVERS_ONLY = Answer("plain", tr("Only the valves and flanges need their covers."))
 
 
 def answer_of(solved: Solved) -> Answer:
@@ -68,7 +78,7 @@ def answer_of(solved: Solved) -> Answer:
         unmet = next(one for one in solved.sized.requirements if math.isinf(one.need.clear_from))
         text = _NOT_MET[unmet.criterion.field]
         obstacle = str(unmet.criterion.obstacle(solved.basis.batch))
-        return Answer("bad", f"{text} {OBSTACLES[obstacle]}" if obstacle else text)
+        return Answer("bad", together([text, OBSTACLES.get(obstacle, "")]))
     if solved.status == "not_checked":
         return Answer("caution", _NOT_CHECKED)
     if solved.outlet_doubt:
@@ -101,10 +111,11 @@ def what_to_fit(solved: Solved) -> str:
     """The new layers, from the inside outwards."""
     added = solved.bought.installation.insulation[len(solved.basis.installation.insulation) :]
     show = solved.basis.show
-    return " under ".join(
+    layers = [
         filled(_LAYER, {"size": one.thickness, "material": in_a_sentence(one.material)}, show)
         for one in added
-    )
+    ]
+    return reduce(lambda inner, outer: _TWO_LAYERS.format(inner=inner, outer=outer), layers)
 
 
 def _what_it_brings(solved: Solved, governing: Requirement) -> Answer:
@@ -120,15 +131,15 @@ def _what_it_brings(solved: Solved, governing: Requirement) -> Answer:
 def _not_needed(solved: Solved) -> Answer:
     installation, requirements = solved.basis.installation, solved.sized.requirements
     if all(requirement.exemption != "" for requirement in requirements):
-        text = "None of the requirements applies here, so none calls for insulation."
-        return Answer("plain", f"{text} {EXEMPTIONS[str(requirements[0].exemption)]}")
+        text = tr("None of the requirements applies here, so none calls for insulation.")
+        return Answer("plain", together([text, EXEMPTIONS[str(requirements[0].exemption)]]))
     if installation.is_at_ambient:
-        text = "No insulation is needed, because the fluid is at the ambient temperature."
+        text = tr("No insulation is needed, because the fluid is at the ambient temperature.")
     elif all(requirement.criterion.field == "economic" for requirement in requirements):
-        text = "Leave it as it is, because added insulation would cost more than it saves."
+        text = tr("Leave it as it is, because added insulation would cost more than it saves.")
     elif installation.insulation:
-        text = "No more insulation is needed, because what is there meets every requirement."
+        text = tr("No more insulation is needed, because what is there meets every requirement.")
     else:
-        text = "No insulation is needed, because it meets every requirement bare."
+        text = tr("No insulation is needed, because it meets every requirement bare.")
     has_covers = installation.insulation and solved.basis.batch.run.covered_fittings
     return joined(Answer("plain", text), _COVERS_ONLY if has_covers else None)

@@ -8,6 +8,7 @@ from calculators.fields.installation import COVERED
 from calculators.fields.links import installation_query, made_up_limit, material_query
 from calculators.fields.query import Example
 from calculators.fields.specification import SizingBasis
+from calculators.language import tr
 from calculators.quantities.units import System
 from calculators.reports.likely_range import RANGE_TABLES
 from calculators.reports.purchase import LAYERS_TO_BUY
@@ -41,11 +42,13 @@ def _opening_query(batch: Batch, system: System) -> dict[str, str]:
 
 THICKNESS = Calculator(
     name="thickness",
-    title="Thickness",
-    lead="Which thickness should you buy, and what decides it?",
+    title=tr("Thickness"),
+    lead=tr("Which thickness should you buy, and what decides it?"),
     summary=(
-        "Every criterion at once: loss, touch, dew point, energy code and cost. See which governs, "
-        "and what to buy."
+        tr(
+            "Every criterion at once: loss, touch, dew point, energy code and cost. See which "
+            "governs, and what to buy."
+        )
     ),
     example=Example(
         both="size=4&material=stone-wool-pipe&stock=made",

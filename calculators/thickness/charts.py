@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from calculators.language import tr, tr_in
 from calculators.quantities import kinds
 from calculators.reports.pictures.charts import Axis, Series, level, line_chart
 from calculators.reports.pictures.drawing import Drawing
@@ -36,22 +37,28 @@ def sweep(solved: Solved) -> Trial:
 
 
 def loss_chart(solved: Solved, swept: Trial) -> Picture:
-    word, _ = solved.direction
     constraints = [requirement.constraint for requirement in solved.sized.requirements]
     limits = [
-        level("Limit", float(constraint.limit))
+        level(tr("Limit"), float(constraint.limit))
         for constraint in constraints
         if isinstance(constraint, MaxLoss)
     ]
-    y = Axis(f"Heat {word}", solved.subject.loss_kind, from_zero=True)
+    y = Axis(
+        tr("Heat gain") if solved.is_gain else tr("Heat loss"),
+        solved.subject.loss_kind,
+        from_zero=True,
+    )
     chart = _chart(solved, swept, y, lambda trial: np.abs(trial.solution().loss), limits)
-    return Picture(f"Heat {word} against thickness", chart)
+    title = (
+        tr("Heat gain against thickness") if solved.is_gain else tr("Heat loss against thickness")
+    )
+    return Picture(title, chart)
 
 
 def surface_chart(solved: Solved, swept: Trial) -> Picture:
     limits = [
         level(
-            f"{CRITERION_TITLES[requirement.criterion.field]} limit",
+            tr("{criterion} limit", criterion=CRITERION_TITLES[requirement.criterion.field]),
             float(requirement.constraint.limit),
         )
         for requirement in solved.sized.requirements
@@ -60,12 +67,12 @@ def surface_chart(solved: Solved, swept: Trial) -> Picture:
         and requirement.constraint.weather == Weather()
         and requirement.exemption == ""
     ]
-    title = "Surface, worst case" if solved.is_judged_without_film else "Surface"
+    title = tr("Surface, worst case") if solved.is_judged_without_film else tr("Surface")
     if solved.basis.installation.is_under_sky:
-        title = "Coldest side" if solved.basis.installation.is_cold else "Hottest side"
+        title = tr("Coldest side") if solved.basis.installation.is_cold else tr("Hottest side")
     y = Axis(title, kinds.TEMP)
     chart = _chart(solved, swept, y, solved.surface_temp, limits)
-    return Picture("Surface against thickness", chart)
+    return Picture(tr("Surface against thickness"), chart)
 
 
 def _chart(
@@ -76,12 +83,27 @@ def _chart(
     *values, at_exact = read(swept).tolist()
     lines = [*limits, Series("", thicknesses, values)]
     if solved.status == "sized":
-        lines.append(Series("Exact", [exact], [at_exact], "answer", "dots"))
+        lines.append(Series(tr("Exact"), [exact], [at_exact], "answer", "dots"))
     if solved.sized.in_stock:
         at_stock = series.chosen(read(series.trial))
-        lines.append(Series("Stock", solved.sized.stock_thickness, at_stock, "second", "dots"))
+        lines.append(
+            Series(
+                tr_in("thickness", "Stock"),
+                solved.sized.stock_thickness,
+                at_stock,
+                "second",
+                "dots",
+            )
+        )
     start, end = (
-        f"{show(values[at], y.kind)} at {show(thicknesses[at], kinds.THICKNESS)}" for at in (0, -1)
+        tr_in(
+            "point of a chart",
+            "{value} at {thickness}",
+            value=show(values[at], y.kind),
+            thickness=show(thicknesses[at], kinds.THICKNESS),
+        )
+        for at in (0, -1)
     )
-    x = Axis("Thickness", kinds.THICKNESS, from_zero=True)
-    return line_chart(f"{y.title} goes from {start} to {end}.", x, y, lines, show)
+    x = Axis(tr("Thickness"), kinds.THICKNESS, from_zero=True)
+    description = tr("{title} goes from {start} to {end}.", title=y.title, start=start, end=end)
+    return line_chart(description, x, y, lines, show)

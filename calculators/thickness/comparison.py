@@ -13,40 +13,43 @@ from calculators.engine.money import is_guide_cost
 from calculators.engine.thickness import size_insulation
 from calculators.engine.worth import estimated_cost
 from calculators.fields.specification import SizingBasis
+from calculators.language import together, tr, tr_in
 from calculators.quantities import kinds
 from calculators.reports.report import Column, Table
 
 from .inputs import Basis
 from .solved import Solved
 
-OTHER_MATERIALS = "Other materials fit for this temperature"
-_NOTE = (
+OTHER_MATERIALS = tr("Other materials fit for this temperature")
+_NOTE = tr(
     "The figures are for the size to buy. This table uses the latest revision of each material, "
     "even where the link names an older one."
 )
-_GUIDE_COSTS = (
+_GUIDE_COSTS = tr(
     "The costs are US guide values of about 2020 for fibrous insulation, so they compare only the "
     "amounts, unless a material has a price of its own."
 )
-_OWN_COSTS = "Every material is costed at your rates, so the costs compare only the amounts."
+_OWN_COSTS = tr(
+    "Every material is costed at the specified rates, so the costs compare only the amounts."
+)
 # What a row's link clears, since it belongs to the material that was chosen.
 _ALONE = dict.fromkeys(("k", "measured", "inner_material", "installed_cost"), "")
-_CAUTIONS = {"beyond_curve": "k extrapolated", "single_k": "room-temperature k"}
+_CAUTIONS = {"beyond_curve": tr("k extrapolated"), "single_k": tr("room-temperature k")}
 # The thicknesses are only shown, to four figures.
 _TOLERANCE = 1e-5
 
 
 def comparison_table(solved: Solved) -> Table:
-    basis, (word, sign) = solved.basis, solved.direction
+    basis = solved.basis
     columns = [
-        Column("Material"),
-        Column("Exact", kinds.THICKNESS),
-        Column("Stock", kinds.THICKNESS),
-        Column(word.title(), solved.subject.loss_kind, sign=sign),
-        Column("Surface", kinds.TEMP),
-        Column("Outer diameter" if basis.installation.shape.is_round else "", kinds.THICKNESS),
-        Column("Installed cost", kinds.MONEY),
-        Column("Caution"),
+        Column(tr("Material")),
+        Column(tr("Exact"), kinds.THICKNESS),
+        Column(tr_in("thickness", "Stock"), kinds.THICKNESS),
+        solved.loss_column(),
+        Column(tr("Surface"), kinds.TEMP),
+        Column(tr("Outer diameter") if basis.installation.shape.is_round else "", kinds.THICKNESS),
+        Column(tr("Installed cost"), kinds.MONEY),
+        Column(tr_in("column", "Caution")),
         Column(""),
     ]
     rows = sorted(_rows(basis), key=lambda row: row[1]) if basis.presets else []
@@ -58,7 +61,7 @@ def comparison_table(solved: Solved) -> Table:
         columns,
         rows,
         marked=marked,
-        note=f"{_NOTE} {costs}",
+        note=together([_NOTE, costs]),
         folded=True,
         changes=[_ALONE | {"material": row[-1]} for row in rows],
     )
@@ -88,7 +91,7 @@ def _rows(basis: Basis) -> list[tuple[Any, ...]]:
         for member, place in enumerate(places):
             topics, at = [finding.topic for finding in findings.of(member)], in_stock[place]
             if "service_limit" not in topics:
-                caution = ", ".join(_CAUTIONS[topic] for topic in topics)
+                caution = together((_CAUTIONS[topic] for topic in topics), ", ")
                 figures = exact[at], stock[at], loss[member], surface[member]
                 diameter, preset = None if across is None else across[member], basis.presets[at]
                 rows.append((preset.name, *figures, diameter, cost[member], caution, preset.pin))

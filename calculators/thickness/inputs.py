@@ -20,6 +20,7 @@ from calculators.fields.money import (
 )
 from calculators.fields.specification import SIZING, SizingBasis, read_sizing
 from calculators.fields.tolerances import LIKELY_RANGE
+from calculators.language import tr
 from calculators.solver.batch import Values
 
 _IS_PRICED = When(
@@ -32,7 +33,7 @@ _HAS_COVERS = When(
         or any(inputs[name] is not None for name in ("covered_valves", "covered_flanges"))
     ),
 )
-_QUOTE = {"title": "Or a quoted cost", "hint": "For the size to buy, with any covers."}
+_QUOTE = {"title": tr("Or a quoted cost"), "hint": tr("For the size to buy, with any covers.")}
 
 FIELDS = (
     *amended(SIZING, **{field.name: None for field in LIFE_CYCLE}),

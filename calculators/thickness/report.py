@@ -12,6 +12,7 @@ from calculators.engine.variations import Tolerances, Varied
 from calculators.engine.worth import CostedSizing, with_costs
 from calculators.fields.links import entry_for, layers_query
 from calculators.fields.specification import SizingBasis
+from calculators.language import together, tr, tr_in
 from calculators.quantities import kinds
 from calculators.quantities.display import Display
 from calculators.reports.assumptions import assumptions
@@ -25,7 +26,7 @@ from calculators.reports.results import sizing
 from calculators.reports.results.result import ResultSet
 from calculators.reports.sentences import CRITERION_TITLES, notices
 from calculators.reports.steps import worked_steps
-from calculators.reports.subject import direction, extent_in_keys
+from calculators.reports.subject import extent_in_keys
 from calculators.solver.run import Run
 
 from . import charts, tables, wording
@@ -35,35 +36,36 @@ from .inputs import Basis
 from .solved import Solved
 
 _SEARCH = Step(
-    "Thickness",
-    "The smallest thickness from which every greater one meets all criteria",
-    "The size to buy is the next stock size. With the economic criterion, it is the one of lowest "
-    "life-cycle cost that meets the others. The steps below are for that size.",
+    tr("Thickness"),
+    tr("The smallest thickness from which every greater one meets all criteria"),
+    tr(
+        "The size to buy is the next stock size. With the economic criterion, it is the one of "
+        "lowest life-cycle cost that meets the others. The steps below are for that size."
+    ),
 )
 _COST = Step(
-    "Installed cost",
-    "(cost per length + cost per area · jacket area + cost per volume · volume) · extent",
-    "A cover costs its factor times the insulation of as much pipe. A quoted cost replaces all "
-    "of this.",
+    tr("Installed cost"),
+    tr("(cost per length + cost per area · jacket area + cost per volume · volume) · extent"),
+    tr(
+        "A cover costs its factor times the insulation of as much pipe. A quoted cost replaces all "
+        "of this."
+    ),
 )
-_FITTINGS = (
+_FITTINGS = tr(
     "Valves, flanges and supports count in the totals and at the outlet. The other limits and the "
     "economic thickness are for the straight pipe."
 )
-_NO_THICKNESS = {"unreachable": "Unreachable", "not_checked": "Not known"}
+_NO_THICKNESS = {"unreachable": tr("Unreachable"), "not_checked": tr("Not known")}
 
-_NOTE = (
+_NOTE = tr(
     "Limits, and any weather that a criterion has of its own, are taken as typed. The tolerance on "
     "thickness moves the size to buy, and not the exact thickness that it must reach."
 )
-_INNER_LAYER = "In sizing, the k of the inner layer is not moved."
-_HOLDS = Verdict("plain", "What to buy is the same across the likely range")
-_OUT_OF_REACH = Verdict(
-    "caution",
-    "A limit could be out of reach",
-    "At the unfavourable end of the likely range, no thickness is enough.",
-)
-_FAVOURABLE = "That is at the favourable end of the likely range, so do not count on it."
+_INNER_LAYER = tr("In sizing, the k of the inner layer is not moved.")
+_HOLDS = Verdict("plain", tr("What to buy is the same across the likely range"))
+_NONE_ENOUGH = tr("At the unfavourable end of the likely range, no thickness is enough.")
+_OUT_OF_REACH = Verdict("caution", tr("A limit could be out of reach"), _NONE_ENOUGH)
+_FAVOURABLE = tr("That is at the favourable end of the likely range, so do not count on it.")
 
 
 def solve(basis: Basis) -> CostedSizing:
@@ -114,7 +116,7 @@ def _for_savings(solved: Solved, saving: Saving) -> dict[str, str]:
 
 
 def _add_figures(out: Report, solved: Solved, results: ResultSet) -> None:
-    none = "" if solved.exact else "None"
+    none = "" if solved.exact else tr_in("no insulation", "None")
     exact = results.shown(sizing.EXACT, words=none)
     if solved.sized.in_stock:
         titles = _titles(solved, solved.bought.batch.run, "stock_")
@@ -122,26 +124,28 @@ def _add_figures(out: Report, solved: Solved, results: ResultSet) -> None:
         loss = bought.pop(results.key("stock_loss_w_per_{per}"))
         out.headline = [results.shown(sizing.TO_BUY), exact, loss]
         if worth := with_no_rate_in_words(results.all_shown(sizing.WORTH)):
-            before = "today" if solved.basis.installation.insulation else "bare"
-            out.blocks.append(Facts(f"Cost and saving against {before}", worth))
-        out.blocks.append(Facts("With the size to buy", list(bought.values())))
+            title = tr("Cost and saving against bare")
+            if solved.basis.installation.insulation:
+                title = tr("Cost and saving against today")
+            out.blocks.append(Facts(title, worth))
+        out.blocks.append(Facts(tr("With the size to buy"), list(bought.values())))
     else:
-        out.headline = [results.shown(sizing.TO_BUY, words=none or "Beyond stock"), exact]
+        out.headline = [results.shown(sizing.TO_BUY, words=none or tr("Beyond stock")), exact]
     at_exact = results.all_shown(sizing.AT_EXACT, _titles(solved, solved.sized.at_exact.run))
-    out.blocks.append(Facts("At the exact thickness" if solved.exact else "As it is", at_exact))
+    out.blocks.append(Facts(tr("At the exact thickness") if solved.exact else "As it is", at_exact))
     if stream := results.all_shown(sizing.STREAM_AS_BOUGHT):
-        title = solved.subject.stream_title("Flow and steam")
-        out.blocks.append(Facts(f"{title}, as bought", stream))
+        title = solved.subject.stream_title(tr("Flow and steam"))
+        out.blocks.append(Facts(tr("{title}, as bought", title=title), stream))
 
 
 def _titles(solved: Solved, run: Run, prefix: str = "") -> dict[str, str]:
-    word, _ = direction(run.solution.loss)
-    titles = {"jacket_flux_w_per_m2": f"{word.title()} per jacket area"}
+    flux = tr("Gain per jacket area") if run.solution.loss < 0 else tr("Loss per jacket area")
+    titles: dict[str, str] = {"jacket_flux_w_per_m2": flux}
     if under := solved.basis.specification.inner_material:
-        titles["inner_thickness_mm"] = f"Inner: {under.name}"
-        titles["outer_thickness_mm"] = f"Outer: {solved.basis.material.name}"
+        titles["inner_thickness_mm"] = tr("Inner: {material}", material=under.name)
+        titles["outer_thickness_mm"] = tr("Outer: {material}", material=solved.basis.material.name)
     if solved.basis.installation.is_buried:
-        titles["outside_resistance_{per}_k_per_w"] = "Soil resistance"
+        titles["outside_resistance_{per}_k_per_w"] = tr("Soil resistance")
     return {prefix + key: title for key, title in (titles | solved.subject.titles(run)).items()}
 
 
@@ -168,7 +172,9 @@ def _method(solved: Solved) -> Method:
     if not solved.basis.batch.run_to_insulate.is_straight:
         limits.append(_FITTINGS)
     if solved.basis.installation.is_pair:
-        limits.append("Both pipes get the same thickness. The loss limit is on the supply pipe.")
+        limits.append(
+            tr("Both pipes get the same thickness. The loss limit is on the supply pipe.")
+        )
     return Method(steps, limits)
 
 
@@ -185,7 +191,7 @@ def add_likely_range(out: Report, basis: SizingBasis, tolerances: Tolerances) ->
         spans["stock_surface_temp_c"] = bought.span(bought.run.solution.surface_temp)
         verdicts += service_verdicts(bought)
     out.verdicts += verdicts
-    note = f"{_NOTE} {_INNER_LAYER}" if basis.specification.inner_material else _NOTE
+    note = together([_NOTE, _INNER_LAYER]) if basis.specification.inner_material else _NOTE
     add_range(out, found.varied, spans, basis.show, note)
 
 
@@ -196,27 +202,30 @@ def _changes(found: SizingRange, show: Display) -> Iterator[Verdict]:
     elif math.isfinite(exact.value) and math.isinf(exact.high):
         yield _OUT_OF_REACH
     if stock.low == 0 < stock.value:
-        yield Verdict("plain", "It might need nothing added", _FAVOURABLE)
+        yield Verdict("plain", tr("It might need nothing added"), _FAVOURABLE)
     elif stock.low < stock.value:
         thinnest = show(float(stock.low), kinds.THICKNESS)
-        yield Verdict("plain", f"{thinnest} might be enough", _FAVOURABLE)
+        yield Verdict("plain", tr("{size} might be enough", size=thinnest), _FAVOURABLE)
     elif math.isinf(exact.value) and math.isfinite(exact.low):
-        yield Verdict("plain", "It might be within reach", _FAVOURABLE)
+        yield Verdict("plain", tr("It might be within reach"), _FAVOURABLE)
 
 
 def _could_need_more(found: SizingRange, show: Display) -> Verdict:
     size, thickest = float(found.stock.value), float(found.stock.high)
     if math.isinf(found.exact.high):
-        remedy = "no thickness is enough"
+        detail = _NONE_ENOUGH
     elif math.isinf(thickest):
-        remedy = "no single stock size is enough"
+        detail = tr("At the unfavourable end of the likely range, no single stock size is enough.")
     else:
-        remedy = f"the size to buy is {show(thickest, kinds.THICKNESS)}"
-    detail = f"At the unfavourable end of the likely range, {remedy}."
+        detail = tr(
+            "At the unfavourable end of the likely range, the size to buy is {size}.",
+            size=show(thickest, kinds.THICKNESS),
+        )
     if not found.at_risk:
-        return Verdict("caution", "The size to buy could change", detail)
-    criteria = ", ".join(CRITERION_TITLES[field].lower() for field in found.at_risk)
-    title = "Insulation could be needed"
+        return Verdict("caution", tr("The size to buy could change"), detail)
+    criteria = together((CRITERION_TITLES[field] for field in found.at_risk), ", ")
+    title = tr("Insulation could be needed")
     if size:
-        title = f"{show(size, kinds.THICKNESS)} could fall short"
-    return Verdict("caution", title, f"{detail} At risk: {criteria}.")
+        title = tr("{size} could fall short", size=show(size, kinds.THICKNESS))
+    at_risk = tr("At risk: {criteria}.", criteria=criteria)
+    return Verdict("caution", title, together([detail, at_risk]))

@@ -6,10 +6,11 @@ from functools import cached_property
 from calculators.engine.criteria import NoCondensation, SurfaceLimit
 from calculators.engine.thickness import Requirement, Sized
 from calculators.engine.worth import CostedSizing
+from calculators.language import tr
 from calculators.reports.criteria import describe, why_not_met
 from calculators.reports.outlet import HAZARDS, NO_FIGURE_HOLDS, TEMPERATURE_IN_DOUBT, called_for
-from calculators.reports.report import Answer
-from calculators.reports.subject import Subject, direction
+from calculators.reports.report import Answer, Column
+from calculators.reports.subject import Subject
 from calculators.solver.batch import Array
 from calculators.solver.design import Trial
 
@@ -51,9 +52,12 @@ class Solved:
         return self.sized.requirements[int(self.sized.governing)] if self.exact else None
 
     @property
-    def direction(self) -> tuple[str, float]:
-        installation = self.basis.installation
-        return direction(installation.fluid_temp - installation.ambient_temp)
+    def is_gain(self) -> bool:
+        return self.basis.installation.fluid_temp < self.basis.installation.ambient_temp
+
+    def loss_column(self, key: str = "") -> Column:
+        title, sign = (tr("Gain"), -1) if self.is_gain else (tr("Loss"), 1)
+        return Column(title, self.subject.loss_kind, key, sign)
 
     @cached_property
     def fields(self) -> set[str]:

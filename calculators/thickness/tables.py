@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from calculators.engine.thickness import Requirement
+from calculators.language import together, tr, tr_in
 from calculators.quantities import kinds
 from calculators.reports.criteria import EXEMPTIONS
 from calculators.reports.report import Column, Table
@@ -20,10 +21,10 @@ def criteria_table(solved: Solved) -> Table:
     columns = [
         Column("", key="field"),
         Column("", key="status"),
-        Column("Criterion"),
-        Column("Requirement"),
-        Column("Thickness needed", kinds.THICKNESS, "thickness_mm"),
-        Column("Remark", key="remark"),
+        Column(tr("Criterion")),
+        Column(tr("Requirement")),
+        Column(tr("Thickness needed"), kinds.THICKNESS, "thickness_mm"),
+        Column(tr("Remark"), key="remark"),
     ]
     rows = []
     for requirement in solved.sized.requirements:
@@ -33,24 +34,24 @@ def criteria_table(solved: Solved) -> Table:
             (field, str(requirement.status), title, asks, *_needs_and_remark(solved, requirement))
         )
     marked = int(solved.sized.governing) if solved.exact else None
-    return Table("Criteria", columns, rows, key="criteria", marked=marked, wide=True)
+    return Table(tr("Criteria"), columns, rows, key="criteria", marked=marked, wide=True)
 
 
 def _needs_and_remark(solved: Solved, requirement: Requirement) -> tuple[float | str, str]:
     if requirement.status == "not_checked":
-        return "Not checked", LIMIT_NOT_HELD
+        return tr("Not checked"), LIMIT_NOT_HELD
     if requirement.exemption != "":
-        return "Does not apply", EXEMPTIONS[str(requirement.exemption)]
+        return tr("Does not apply"), EXEMPTIONS[str(requirement.exemption)]
     if requirement.status == "unreachable":
-        return "Unreachable", solved.why_unreachable(requirement)
+        return tr("Unreachable"), solved.why_unreachable(requirement)
     if requirement.status == "not_needed" and requirement.criterion.field == "economic":
-        return "None", "Insulation costs more than it saves."
+        return tr_in("no insulation", "None"), tr("Insulation costs more than it saves.")
     if requirement.status == "not_needed":
-        return "None", "Met with nothing added."
-    remarks = ["Governs"] if requirement is solved.governing else []
+        return tr_in("no insulation", "None"), tr("Met with nothing added.")
+    remarks = [tr("Governs")] if requirement is solved.governing else []
     if requirement.need.met_as_is:
-        remarks.append("Met with nothing added, but not with a thinner layer than this.")
-    return float(requirement.thickness), " ".join(remarks)
+        remarks.append(tr("Met with nothing added, but not with a thinner layer than this."))
+    return float(requirement.thickness), together(remarks, ". ")
 
 
 def stock_table(solved: Solved) -> Table:
@@ -62,7 +63,7 @@ def stock_table(solved: Solved) -> Table:
     first = max(0, end - _MOST_ROWS)
     shown = possible[first : first + _MOST_ROWS]
     return Table(
-        "Stock sizes",
+        tr("Stock sizes"),
         columns,
         list(zip(*(column[shown].tolist() for column in values), strict=True)),
         key="stock",
@@ -75,21 +76,22 @@ def stock_table(solved: Solved) -> Table:
 def _stock_columns(solved: Solved) -> Iterator[tuple[Column, Any]]:
     """The stock table's columns, each with its value for every size of the series."""
     series, subject = solved.sized.series, solved.subject
-    solution, (word, sign) = series.trial.solution(), solved.direction
-    yield Column("Thickness", kinds.THICKNESS, "thickness_mm"), series.thickness
+    solution = series.trial.solution()
+    yield Column(tr("Thickness"), kinds.THICKNESS, "thickness_mm"), series.thickness
     if solved.basis.specification.inner_material:
-        yield Column("Inner layer", kinds.THICKNESS, "inner_thickness_mm"), series.inner
-    yield Column(word.title(), subject.loss_kind, f"loss_w_per_{subject.per}", sign), solution.loss
-    yield Column("Surface", kinds.TEMP, "surface_temp_c"), solution.surface_temp
+        yield Column(tr("Inner layer"), kinds.THICKNESS, "inner_thickness_mm"), series.inner
+    yield solved.loss_column(f"loss_w_per_{subject.per}"), solution.loss
+    yield Column(tr("Surface"), kinds.TEMP, "surface_temp_c"), solution.surface_temp
     for requirement in solved.sized.requirements:
         field = requirement.criterion.field
         passes = series.passes[field]
         if field == "economic":
             costs = series.life_cycle_cost * subject.case.body.extent
-            yield Column("Life-cycle cost", kinds.MONEY, "life_cycle_cost"), costs
-            yield Column("Economic check", key="meets_economic"), passes
+            yield Column(tr("Life-cycle cost"), kinds.MONEY, "life_cycle_cost"), costs
+            yield Column(tr("Economic check"), key="meets_economic"), passes
         elif requirement.exemption == "" and requirement.status != "not_checked":
-            yield Column(f"{CRITERION_TITLES[field]} check", key=f"meets_{field}"), passes
+            title = tr("{criterion} check", criterion=CRITERION_TITLES[field])
+            yield Column(title, key=f"meets_{field}"), passes
 
 
 def _cheapest_note(solved: Solved) -> str:
@@ -97,4 +99,4 @@ def _cheapest_note(solved: Solved) -> str:
     if np.isnan(series.life_cycle_cost).all():
         return ""
     size = solved.basis.show(float(series.cheapest), kinds.THICKNESS)
-    return f"Of the stock sizes, {size} has the least life-cycle cost."
+    return tr("Of the stock sizes, {size} has the least life-cycle cost.", size=size)

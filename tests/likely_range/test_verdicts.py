@@ -41,7 +41,7 @@ def test_a_stock_size_that_could_fall_short(ask, words):
     assert ends(ask("thickness", **SIZED, max_loss=52, range=1), "stock_thickness_mm") == [40, 50]
     said = words("thickness", **SIZED, max_loss=52)
     assert "40 mm could fall short" in said
-    assert "the size to buy is 50 mm. At risk: heat flow" in said
+    assert "the size to buy is 50 mm. At risk: Heat flow" in said
     assert "same across" in words("thickness", **SIZED, max_loss=56, **only(k=2))
 
 
