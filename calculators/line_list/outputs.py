@@ -66,7 +66,7 @@ COLUMNS = (
     _of("loss_w_per_m", tr("Loss"), in_table=True),
     _of("loss_w_per_m2", tr("Loss per area")),
     _of("return_loss_w_per_m", tr("Return pipe loss")),
-    _of("total_loss_w", tr("Total loss"), in_table=True),
+    _of("total_loss_w", tr_in("column", "Total loss"), in_table=True),
     _of("bare_loss_w_per_m", tr("Bare loss")),
     _of("bare_loss_w_per_m2", tr("Bare loss per area")),
     _of("fittings_loss_w", tr("Loss at fittings")),
@@ -93,7 +93,7 @@ COLUMNS = (
     _of("boil_off_kg_per_h", tr("Boil-off"), in_table=True),
     _of("boil_off_percent_per_day", tr("Boil-off of full contents")),
     _of("boil_off_percent_of_flow", tr("Boil-off of the flow")),
-    Output("tracing_w_per_m", tr("Tracing"), kinds.TRACING_PER_LENGTH, in_table=True),
+    Output("tracing_w_per_m", tr_in("column", "Tracing"), kinds.TRACING_PER_LENGTH, in_table=True),
     Output("tracing_w_per_m2", tr("Tracing per area"), kinds.TRACING_PER_AREA),
     Output("tracing_total_w", tr("Tracing in all"), kinds.TRACING_POWER, is_summed=True),
     _of("safe_to_touch", tr("Touch"), in_table=True, words=(tr("Not safe"), tr("Safe"))),
@@ -157,7 +157,7 @@ _NETWORK_FIRST = {
     "mass_flow_kg_per_s": tr("Flow"),
     "fluid_temp_c": tr("Inlet"),
     "outlet_temp_c": tr("Outlet"),
-    "flow_loss_w": tr("Total loss"),
+    "flow_loss_w": tr_in("column", "Total loss"),
 }
 
 

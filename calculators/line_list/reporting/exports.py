@@ -6,8 +6,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
+from urllib.parse import urlencode
 
-from calculators.language import stated, tr
+from calculators.language import current, stated, tr
 from calculators.reports.exports.sheet import Sheet, presets_table, stamp
 from calculators.reports.exports.xlsx import Book
 from calculators.reports.report import Facts, Report, Table
@@ -160,6 +161,7 @@ def _sheet(results: Results, report: Report, origin: str) -> Sheet:
     summary = results.summary
     # Version 1 stored no sources.
     sources = summary.sources or [[*pin.split("@"), tr("Not stored")] for pin in summary.presets]
+    query = "?" + urlencode(current().query) if current().in_links else ""
     return Sheet(
         title=tr("Insulation report"),
         heading=[(tr("Project"), _FILE_ENDING.sub("", results.title)), *results.about, *stamp()],
@@ -167,7 +169,7 @@ def _sheet(results: Results, report: Report, origin: str) -> Sheet:
         inputs=summary.inputs,
         report=report,
         presets=replace(presets_table([]), rows=sources),
-        url=origin + results.address if results.address else "",
+        url=origin + results.address + query if results.address else "",
         show=summary.show,
     )
 

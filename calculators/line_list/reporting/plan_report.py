@@ -60,14 +60,14 @@ _OF_THE_WORK = (
     *NAMING,
     Column(tr("Work")),
     Column(tr("Fails a limit")),
-    Column(tr("Material")),
-    Column(tr("Thickness to buy"), kinds.THICKNESS),
+    Column(tr_in("insulation", "Material")),
+    Column(tr_in("column", "Thickness to buy"), kinds.THICKNESS),
 )
 _IN_ALL = {
     "plan_cost": Column(tr("Cost"), kinds.MONEY),
     "plan_required_cost": Column(tr("Of that, required"), kinds.MONEY),
     "plan_saved_cost_per_year": Column(tr("Saves"), kinds.YEARLY_MONEY),
-    "plan_payback_years": Column(tr("Payback"), kinds.YEARS),
+    "plan_payback_years": Column(tr_in("column", "Payback"), kinds.YEARS),
     "plan_npv": Column(tr("NPV"), kinds.MONEY),
     "plan_saved_co2_kg_per_year": Column(tr("CO₂ saved"), kinds.YEARLY_MASS),
 }
@@ -75,7 +75,7 @@ _PER_LENGTH = {
     "loss_w_per_m": Column(tr("Loss now"), kinds.LOSS_PER_LENGTH),
     "work_cost_per_m": Column(tr("Cost"), kinds.COST_PER_LENGTH),
     "work_saved_cost_per_m_year": Column(tr("Saves"), kinds.YEARLY_MONEY_PER_LENGTH),
-    "work_payback_years": Column(tr("Payback"), kinds.YEARS),
+    "work_payback_years": Column(tr_in("column", "Payback"), kinds.YEARS),
 }
 _REQUIRED_PART = tr(
     "The required part of a cost is that of the cheapest way to meet the line's safety and design "

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 
 from calculators.language import together, tr, tr_in
 from calculators.quantities import kinds
@@ -12,6 +13,8 @@ from calculators.reports.report import Column, Table
 from ..results import Item, Summary
 from .tables import cut_note, length_note
 
+# To four figures, a large quantity to order might be rounded down.
+_WHOLE_LENGTH, _WHOLE_AREA = replace(kinds.LENGTH, decimals=0), replace(kinds.AREA, decimals=0)
 _WASTE = tr(
     "The quantities to order include {waste} for waste, and are rounded up. Bends and supports "
     "are not counted separately."
@@ -90,14 +93,14 @@ def _insulation(items: list[Item], summary: Summary, most_rows: int | None) -> T
     has_lengths, has_areas = any(one.length for one in items), any(one.area for one in items)
     columns = [
         Column(tr_in("purchase list", "Item")),
-        Column(tr("Material")),
+        Column(tr_in("insulation", "Material")),
         Column(tr("Goes on")),
-        Column(tr("Inside diameter"), kinds.THICKNESS),
+        Column(tr_in("column", "Inside diameter"), kinds.THICKNESS),
         Column(tr("Thickness"), kinds.THICKNESS),
         Column(tr("Net length") if has_lengths else "", kinds.LENGTH),
-        Column(tr("Length to order") if has_lengths else "", kinds.LENGTH),
+        Column(tr("Length to order") if has_lengths else "", _WHOLE_LENGTH),
         Column(tr("Net area") if has_areas else "", kinds.AREA),
-        Column(tr("Area to order") if has_areas else "", kinds.AREA),
+        Column(tr("Area to order") if has_areas else "", _WHOLE_AREA),
     ]
     rows = [
         [
@@ -135,7 +138,7 @@ def _jacket(items: list[Item], summary: Summary) -> Table:
     columns = [
         Column(tr_in("purchase list", "Over")),
         Column(tr("Net area"), kinds.AREA),
-        Column(tr("Area to order"), kinds.AREA),
+        Column(tr("Area to order"), _WHOLE_AREA),
     ]
     rows = [
         [material, area, _to_order(area, kinds.AREA, summary)]

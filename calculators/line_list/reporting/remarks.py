@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Hashable
 
 from calculators.engine.findings import Finding
-from calculators.language import stated, tr
-from calculators.quantities import kinds
+from calculators.language import stated, tr, tr_in
+from calculators.quantities.display import figures
 from calculators.reports.report import Column, Table
 
 from ..results import Line, Results
@@ -45,13 +45,16 @@ class Remarks:
 
     def table(self) -> Table:
         columns = [
-            Column(tr("Remark")),
-            Column(tr("Lines"), kinds.NUMBER),
+            Column(tr_in("report", "Remark")),
+            Column(tr("Lines")),
             Column(tr("First on row"), is_name=True),
             Column(tr("As it reads for that row")),
         ]
         numbered = enumerate(self._firsts, 1)
-        rows = [[str(number), self._counts[number], *first] for number, first in numbered]
+        rows = [
+            [str(number), figures(self._counts[number], decimals=0), *first]
+            for number, first in numbered
+        ]
         return Table(tr("Remarks"), columns, rows)
 
 

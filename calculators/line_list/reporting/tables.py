@@ -44,7 +44,7 @@ def take_off_table(
 ) -> Table:
     columns = [
         Column(tr("Size")),
-        Column(tr("Material")),
+        Column(tr_in("insulation", "Material")),
         Column(tr("Thickness"), kinds.THICKNESS),
         Column(tr("Length"), kinds.LENGTH),
         Column(tr("Lines"), kinds.NUMBER),
@@ -131,7 +131,7 @@ def designs_table(results: Results, most_rows: int) -> Table:
     figures = {
         "fluid_temp_c": Column(tr("Fluid"), kinds.TEMP),
         "thickness_mm": Column(tr_in("thickness", "Minimum"), kinds.THICKNESS),
-        "buy_thickness_mm": Column(tr("Thickness to buy"), kinds.THICKNESS),
+        "buy_thickness_mm": Column(tr_in("column", "Thickness to buy"), kinds.THICKNESS),
         "insulation_thickness_mm": Column(tr("All layers"), kinds.THICKNESS),
         "surface_temp_c": Column(tr("Surface"), kinds.TEMP),
         "design_cost": Column(tr("Cost"), kinds.MONEY),
