@@ -4,7 +4,7 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c const
 CSS_FORMAT := $(BIN)/css-beautify --indent-size 2 --end-with-newline --preserve-newlines \
 	--space-around-combinator
 
-.PHONY: run test lint format docs messages bench
+.PHONY: run test lint format docs pictures messages bench
 
 run: .venv/installed
 	$(BIN)/insulation serve $(ARGS)
@@ -31,6 +31,9 @@ format: .venv/installed-dev
 
 docs: .venv/installed
 	$(BIN)/python -m docs.tables
+
+pictures: .venv/installed-dev
+	$(BIN)/python -m docs.screenshots
 
 messages: .venv/installed
 	$(BIN)/python -m insulation_site.translating $(ARGS)
