@@ -15,10 +15,10 @@ from calculators.quantities.rounding import at_least
 from calculators.quantities.units import Kind
 from calculators.reports.answers import answer, joined
 from calculators.reports.criteria import standing_formula
+from calculators.reports.formatter import filled
 from calculators.reports.pictures.charts import Axis, Series, level, line_chart
 from calculators.reports.report import Answer, Facts, Picture, Report, Step, Value, Verdict
 from calculators.reports.results.result import ResultSet
-from calculators.reports.sentences import filled
 from calculators.reports.subject import Subject
 
 LIMITS = tr(
@@ -38,17 +38,13 @@ _STARTS_FROZEN = tr(
 )
 # By whether a trickle is known to prevent it, and whether the tracing does.
 _PREVENTION = {
-    (True, True): (
-        tr(
-            "To prevent that, keep a trickle of {trickle} running, or fit tracing of {tracing} to "
-            "hold {hold:TEMP round}."
-        )
+    (True, True): tr(
+        "To prevent that, keep a trickle of {trickle} running, or fit tracing of {tracing} to "
+        "hold {hold:TEMP round}."
     ),
-    (True, False): (
-        tr(
-            "To prevent that, keep a trickle of {trickle} running, or trace it to hold a "
-            "temperature above freezing."
-        )
+    (True, False): tr(
+        "To prevent that, keep a trickle of {trickle} running, or trace it to hold a "
+        "temperature above freezing."
     ),
     (False, True): tr("To prevent that, fit tracing of {tracing} to hold {hold:TEMP round}."),
     (False, False): tr(

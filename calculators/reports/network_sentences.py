@@ -15,8 +15,9 @@ from calculators.language import in_series, together, tr
 from calculators.quantities import kinds
 from calculators.quantities.display import Display, figures
 
+from .formatter import filled
 from .report import Value
-from .sentences import filled, sentence
+from .sentences import sentence
 
 STEAM = tr(
     "A network can carry a liquid or air. Steam stays at its saturation temperature, so use the "

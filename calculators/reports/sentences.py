@@ -11,11 +11,9 @@ from calculators.solver.sky import FULL_SUN
 from . import slips
 from .boil_off import BOIL_OFF_SENTENCES
 from .faults import FAULTS
-from .formatter import CRITERION_TITLES, filled, lines_text
+from .formatter import filled
 from .purchase import PURCHASE_SENTENCES, USE_WHAT_IS_MADE
 from .report import Notice
-
-__all__ = ["CRITERION_TITLES", "filled", "lines_text"]
 
 LIMIT_NOT_HELD = tr(
     "Our copy of the code's table does not cover this size or temperature. Look it up in the code "

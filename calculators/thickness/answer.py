@@ -8,10 +8,10 @@ from calculators.engine.thickness import Requirement
 from calculators.language import together, tr
 from calculators.reports.answers import answer, in_a_sentence, joined, unfit_material
 from calculators.reports.criteria import EXEMPTIONS, OBSTACLES
+from calculators.reports.formatter import filled
 from calculators.reports.investment import worth_answer
 from calculators.reports.reached import reached
 from calculators.reports.report import Answer
-from calculators.reports.sentences import filled
 
 from .solved import Solved
 

@@ -6,10 +6,10 @@ import numpy as np
 
 from calculators.language import tr, tr_in
 from calculators.quantities import kinds
+from calculators.reports.formatter import CRITERION_TITLES
 from calculators.reports.pictures.charts import Axis, Series, level, line_chart
 from calculators.reports.pictures.drawing import Drawing
 from calculators.reports.report import Picture
-from calculators.reports.sentences import CRITERION_TITLES
 from calculators.solver.batch import Array
 from calculators.solver.criteria import MaxLoss, MaxSurfaceTemp, StaysDry
 from calculators.solver.design import Trial, Weather

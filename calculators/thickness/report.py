@@ -17,6 +17,7 @@ from calculators.quantities import kinds
 from calculators.quantities.display import Display
 from calculators.reports.assumptions import assumptions
 from calculators.reports.criteria import describe
+from calculators.reports.formatter import CRITERION_TITLES
 from calculators.reports.investment import SAVING_LIMITS, with_no_rate_in_words
 from calculators.reports.likely_range import add_range, service_verdicts, unless_range_fails
 from calculators.reports.pictures.section import cross_section
@@ -24,7 +25,7 @@ from calculators.reports.purchase import layering, layers_to_buy
 from calculators.reports.report import Facts, Method, OnDemand, Report, Step, Verdict
 from calculators.reports.results import sizing
 from calculators.reports.results.result import ResultSet
-from calculators.reports.sentences import CRITERION_TITLES, notices
+from calculators.reports.sentences import notices
 from calculators.reports.steps import worked_steps
 from calculators.reports.subject import extent_in_keys
 from calculators.solver.run import Run

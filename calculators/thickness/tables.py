@@ -9,8 +9,9 @@ from calculators.engine.thickness import Requirement
 from calculators.language import together, tr, tr_in
 from calculators.quantities import kinds
 from calculators.reports.criteria import EXEMPTIONS
+from calculators.reports.formatter import CRITERION_TITLES
 from calculators.reports.report import Column, Table
-from calculators.reports.sentences import CRITERION_TITLES, LIMIT_NOT_HELD
+from calculators.reports.sentences import LIMIT_NOT_HELD
 
 from .solved import Solved
 

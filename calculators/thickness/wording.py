@@ -8,9 +8,9 @@ from calculators.engine.findings import Findings
 from calculators.engine.sizing_checks import protecting_material
 from calculators.engine.thickness import Requirement
 from calculators.language import together, tr
+from calculators.reports.formatter import CRITERION_TITLES
 from calculators.reports.reached import reached
 from calculators.reports.report import Notice, Verdict
-from calculators.reports.sentences import CRITERION_TITLES
 from calculators.reports.verdicts import VAPOUR_BARRIER, led_by_unfit
 
 from .answer import what_to_fit

@@ -11,7 +11,7 @@ from calculators.language import together, tr, tr_count
 from calculators.quantities import kinds
 from calculators.quantities.display import Display, figures
 from calculators.quantities.units import Kind
-from calculators.reports.sentences import CRITERION_TITLES
+from calculators.reports.formatter import CRITERION_TITLES
 
 from .cells import Cell
 from .figures import STOCK, CellFigure

@@ -9,8 +9,8 @@ from calculators.engine.criteria import Criterion
 from calculators.language import together, tr, tr_in
 from calculators.reports.assumptions import assumptions
 from calculators.reports.criteria import EXEMPTIONS, Description, describe
+from calculators.reports.formatter import CRITERION_TITLES
 from calculators.reports.report import Column, Method, Step, Table
-from calculators.reports.sentences import CRITERION_TITLES
 from calculators.reports.subject import Subject
 
 from .grid import Grid

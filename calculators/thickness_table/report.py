@@ -11,8 +11,8 @@ from calculators.language import tr
 from calculators.quantities import kinds
 from calculators.quantities.display import Display, figures
 from calculators.reports.exports.html import Html
+from calculators.reports.formatter import CRITERION_TITLES
 from calculators.reports.report import Column, Panel, Report, Table, Value
-from calculators.reports.sentences import CRITERION_TITLES
 from calculators.reports.subject import Subject
 
 from . import method, wording

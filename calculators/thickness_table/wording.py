@@ -10,8 +10,9 @@ from calculators.language import together, tr
 from calculators.quantities.display import Display
 from calculators.reports.answers import answer, in_a_sentence, joined
 from calculators.reports.criteria import why_not_met
+from calculators.reports.formatter import CRITERION_TITLES
 from calculators.reports.report import TONES, Answer, Notice, Verdict
-from calculators.reports.sentences import CRITERION_TITLES, notice_of, sentence
+from calculators.reports.sentences import notice_of, sentence
 from calculators.reports.verdicts import VAPOUR_BARRIER
 
 from .axes import LISTS
