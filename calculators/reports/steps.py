@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from calculators.language import in_series, tr
+from calculators.language import in_series, tr, tr_in
 from calculators.quantities import kinds
 from calculators.quantities.display import figures
 from calculators.solver.batch import Values
@@ -111,7 +111,7 @@ def _outside(subject: Subject) -> Iterator[Step]:
         radiative = float(radiation(emissivity, solved.temps[-1], installation.ambient_temp))
         to_the_air = _coefficient_to_the_air(subject)
         yield Step(
-            tr("Outside coefficient"),
+            tr_in("step", "Outside coefficient"),
             air.method.formula,
             tr(
                 "{convection} by convection + {radiation} by radiation at ε = {emissivity:g}; h = "

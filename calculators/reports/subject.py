@@ -15,14 +15,6 @@ from calculators.solver.geometry import Face
 from calculators.solver.run import Run
 from calculators.solver.steady import FaceSolution, Solution
 
-_NOUNS = {
-    "pipe": tr("pipe"),
-    "duct": tr("duct"),
-    "tank": tr("tank"),
-    "sphere": tr("sphere"),
-    "flat": tr("surface"),
-}
-
 
 def loss_kind(shape: Shape) -> Kind:
     return kinds.LOSS_PER_LENGTH if shape.is_linear else kinds.LOSS_PER_AREA
@@ -72,10 +64,6 @@ class Subject:
     def inner_radius(self) -> float:
         """The radius from which the layers are measured. Zero where they are measured as depths."""
         return self.installation.section[0] / 2 if self.shape.is_round else 0.0
-
-    @property
-    def noun(self) -> str:
-        return _NOUNS[self.shape.name]
 
     def stream_title(self, otherwise: str) -> str:
         """The title over the figures of what becomes of the fluid."""
