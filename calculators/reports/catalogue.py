@@ -22,7 +22,7 @@ U_VALUE_LIMITS = tr(
 PAIR_LIMITS = tr(
     "The U-value of a pair gives the loss of both pipes. Each is given half of it, which "
     "leaves out the heat that passes from supply to return, so the supply really cools "
-    "somewhat faster. The return stays at its given temperature."
+    "somewhat faster."
 )
 
 
