@@ -123,7 +123,7 @@ def _sizes(inputs: Inputs) -> list[Size]:
                 name=pipe.size,
                 label=pipe.label,
                 values={field: pipe},
-                query={field: as_entry(pipe.size), "schedule": pipe.schedule},
+                query={field: pipe.size, "schedule": pipe.schedule},
             )
             for _, pipe in items
         ]
