@@ -193,8 +193,8 @@ class Draft:
                 text, decimal = values.with_points(text), None
             except BadValue as question:
                 raise CellsRefused(key, {field: question.message}) from None
-        names = self.project.preset_names(meaning)
-        text = next((english for english, name in names.items() if str(name) == text), text)
+        words = self.project.translated(meaning)
+        text = next((stored for stored, word in words.items() if str(word) == text), text)
         self._set(key, heading.name, values.stored(text, meaning, heading.unit, decimal), field)
 
     def _set(self, key: str, name: str, text: str, field: str) -> None:

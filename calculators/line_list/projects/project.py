@@ -1,11 +1,12 @@
 """A project's rows as they stand: the file's cells with the edits over them."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
+from calculators.fields.field import Choice
 from calculators.language import (
     ENGLISH,
     current,
@@ -16,12 +17,13 @@ from calculators.language import (
 )
 from calculators.quantities.marks import doubtful_point
 from calculators.quantities.parse import Decimal, decimal_of
+from calculators.quantities.units import unit_name
 
 from ..models import LineList, Part
 from ..options import choices_from, plant_of
 from ..process import process_tables, unwatched
 from ..reading.columns import Column
-from ..reading.fields import label_of, units_of_field
+from ..reading.fields import COLUMN_FIELDS, label_of, units_of_field
 from ..reading.meanings import MEANINGS, part_of
 from ..reading.numbers import point_may_group
 from ..reading.presets import BARE, FAMILIES
@@ -58,7 +60,11 @@ class Heading:
 
     @property
     def title(self) -> str:
-        return f"{self.label} ({self.unit})" if self.needs_unit else self.label
+        return f"{self.label} ({self.unit_name})" if self.needs_unit else self.label
+
+    @property
+    def unit_name(self) -> str:
+        return unit_name(self.unit)
 
     @property
     def needs_unit(self) -> bool:
@@ -152,25 +158,30 @@ class Project:
     def shown(self, stored: str, heading: Heading, sheet: str) -> str:
         """An edited cell, as the reader would type it."""
         meaning, writes_commas = heading.meaning, current().writes_commas
-        if name := self.preset_names(meaning).get(stored):
+        if name := self.translated(meaning).get(stored):
             return str(name)
         text = values.shown(
             stored, meaning, heading.unit, "," if writes_commas else self.decimal(sheet)
         )
         return values.with_comma(text, None) if writes_commas and meaning == "size" else text
 
-    def preset_names(self, meaning: str) -> dict[str, str]:
-        """The names that such a column takes, as phrases by their English."""
-        return self._preset_names.get(part_of(meaning), {})
+    def translated(self, meaning: str) -> Mapping[str, str]:
+        """The reader's words for the presets or options of a column, by what is stored."""
+        return {} if current().code == ENGLISH.code else self._phrases.get(part_of(meaning), {})
 
     @cached_property
-    def _preset_names(self) -> dict[str, dict[str, str]]:
-        names = {
+    def _phrases(self) -> dict[str, Mapping[str, str]]:
+        presets = {
             meaning: {one.name: one.name for one in self.plant.catalogue.offered(family)}
             for meaning, family in FAMILIES.items()
         }
-        names["material"][BARE] = tr_in("in a cell", "bare")
-        return names
+        presets["material"][BARE] = tr_in("in a cell", "bare")
+        options = {
+            name: {key: label for key, label in field.choices.items() if key}
+            for name, field in COLUMN_FIELDS.items()
+            if isinstance(field, Choice)
+        }
+        return {**options, **presets}
 
     def in_file(self, key: str, *, with_commas: bool = False) -> dict[str, str]:
         """A row's cells before any edit, with the sheet's decimal mark or else with commas."""

@@ -3,6 +3,7 @@
 import re
 from contextlib import suppress
 
+from calculators.language import ENGLISH, speaking
 from calculators.quantities import kinds
 from calculators.quantities.faults import either_number
 from calculators.quantities.marks import beyond_doubt, doubtful_point
@@ -70,6 +71,7 @@ def usual_unit(meaning: str, system: System) -> str:
     return units_of_field(meaning).get(system, "")
 
 
+@speaking(ENGLISH)  # A unit is stored by its English label.
 def stored(text: str, meaning: str, unit: str, decimal: Decimal) -> str:
     """A typed value as it is stored.
 
