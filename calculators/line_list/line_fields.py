@@ -22,6 +22,7 @@ from calculators.fields.query import Query
 from calculators.fields.sections import Section
 from calculators.fields.specification import INNER_MATERIAL, MATERIAL, STOCK, specification_of
 from calculators.fields.surroundings import implied_location
+from calculators.language import tr
 from calculators.presets.records import Catalogue
 from calculators.quantities import limits
 from calculators.solver.money import CostModel, Outlook
@@ -41,18 +42,18 @@ _FITS_THE_EXTENT = When(
 
 _MIN_THICKNESS = Number(
     "min_thickness",
-    "Minimum thickness",
+    tr("Minimum thickness"),
     limits.LAYER_THICKNESS,
     section=MAX_LOSS.section,
-    placeholder="none",
+    placeholder=tr("none"),
     applies=(_CAN_BE_SIZED,),
 )
 _WINTER_TEMP = Number(
     "winter_temp",
-    "Winter ambient",
+    tr("Winter ambient"),
     limits.AMBIENT_TEMP,
-    placeholder="none",
-    hint="The coldest air in which tracing must hold a line's maintain temperature.",
+    placeholder=tr("none"),
+    hint=tr("The coldest air in which tracing must hold a line's maintain temperature."),
     applies=(IN_AIR,),
 )
 
@@ -68,7 +69,7 @@ OF_THE_BASIS = (
     ),
     _MIN_THICKNESS,
     STOCK,
-    *placed(Section(68, "Tracing"), *safety.TRACING, _WINTER_TEMP, applies=(CAN_STAND,)),
+    *placed(Section(68, tr("Tracing")), *safety.TRACING, _WINTER_TEMP, applies=(CAN_STAND,)),
     *LIFE_CYCLE,
 )
 _FIELDS = (*LINE, *OF_THE_BASIS)
@@ -118,7 +119,9 @@ class DesignBasis:
             criteria = (*specification.criteria, ThicknessLimit(least))
             specification = replace(specification, criteria=criteria)
         return cls(
-            material=material_of(inputs, "Own k") if inputs["material"] or inputs["k"] else None,
+            material=material_of(inputs, tr("Own k"))
+            if inputs["material"] or inputs["k"]
+            else None,
             specification=specification,
             energy=energy,
             outlook=outlook_of(inputs),

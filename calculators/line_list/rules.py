@@ -6,6 +6,7 @@ from urllib.parse import unquote
 
 from calculators.fields.inputs import TO_COME, Inputs
 from calculators.fields.query import Query
+from calculators.language import later, together, tr, tr_in
 from calculators.quantities.parse import BadValue, quoted
 
 from .line_fields import PlantWide
@@ -17,17 +18,13 @@ _OF_THE_ROW = ("units", "currency", "size", "od", "id", "length", "shape", "mass
 
 
 # What a limit is for, where its field's title does not say.
-_TITLES = {
-    "max_surface_temp": "Surface at most",
-    "max_flux": "Heat flow through the jacket at most",
-    "humidity": "No condensation at a humidity of",
+_LIMITS = {
+    "max_surface_temp": tr("Surface at most {value}"),
+    "max_flux": tr("Heat flow through the jacket at most {value}"),
+    "humidity": tr("No condensation at a humidity of {value}"),
 }
 TRACING_EXAMPLES = {"hold_temp": "10C", "winter_temp": "-20C"}
 """What only the user knows of a traced line. A page asks; a message shows these, and says so."""
-TRACING_NEEDS = (
-    "A traced line needs its maintain temperature (hold_temp) and the winter ambient "
-    "(winter_temp). Those shown are only examples: put in your own."
-)
 
 
 class UsualMeaning(NamedTuple):
@@ -41,24 +38,29 @@ class UsualMeaning(NamedTuple):
 
     @property
     def advice(self) -> str:
-        meaning = f"Map it to a preset, or give it a rule. It usually means {self.name}."
+        rule, advice = self.query, tr("[[A rule could be {rule}]]")
         if self.is_traced:
-            rule = f"{self.query}&{rule_text(TRACING_EXAMPLES)}"
-            return f"{meaning} {TRACING_NEEDS} A rule could be {rule}"
-        return f"{meaning} A rule could be {self.query}"
+            rule += f"&{rule_text(TRACING_EXAMPLES)}"
+            advice = tr(
+                "[[A traced line needs its maintain temperature (hold_temp) and the winter ambient "
+                "(winter_temp). Those shown are only examples: put in your own. A rule could be "
+                "{rule}]]"
+            )
+        meaning = tr("[[Map it to a preset, or give it a rule. ]]It usually means {meaning}.")
+        return together([meaning.format(meaning=self.name), advice.format(rule=rule)])
 
 
 _SAFE_TO_TOUCH = "material=stone-wool-pipe&stock=made&max_surface_temp=60C"
 _KEEPS_HEAT = f"{_SAFE_TO_TOUCH}&max_flux=150W/m2"
 _USUAL_MEANINGS = {
-    "h hc ih hot": UsualMeaning("heat conservation", _KEEPS_HEAT),
-    "p pp ip is": UsualMeaning("personnel protection", _SAFE_TO_TOUCH),
-    "as ac cd": UsualMeaning("anti-sweat", "material=elastomeric&stock=made&humidity=80"),
-    "c cc ic cold": UsualMeaning("cold conservation", "material=pir&stock=made&humidity=85"),
+    "h hc ih hot": UsualMeaning(tr("heat conservation"), _KEEPS_HEAT),
+    "p pp ip is": UsualMeaning(tr("personnel protection"), _SAFE_TO_TOUCH),
+    "as ac cd": UsualMeaning(tr("anti-sweat"), "material=elastomeric&stock=made&humidity=80"),
+    "c cc ic cold": UsualMeaning(tr("cold conservation"), "material=pir&stock=made&humidity=85"),
     "et st eht ht wt traced": UsualMeaning(
-        "traced", f"{_KEEPS_HEAT}&min_thickness=25mm", is_traced=True
+        tr("traced"), f"{_KEEPS_HEAT}&min_thickness=25mm", is_traced=True
     ),
-    "n ni": UsualMeaning("not insulated", "material=bare"),
+    "n ni": UsualMeaning(tr("not insulated"), "material=bare"),
 }
 
 
@@ -79,7 +81,8 @@ def parse_rule(text: str) -> dict[str, str]:
     parts = [part.partition("=") for part in text.split("&") if part.strip()]
     for name, equals, _ in parts:
         if not equals:
-            raise BadValue(f"{quoted(name)} needs an equals sign, as in max_surface_temp=60.")
+            message = tr("{text} needs an equals sign, as in max_surface_temp=60.")
+            raise BadValue(message.format(text=quoted(name)))
     return {name.strip(): unquote(value).strip() for name, _, value in parts}
 
 
@@ -90,7 +93,7 @@ def rule_text(rule: Query) -> str:
 def rule_in_words(rule: Query, plant: PlantWide) -> str:
     inputs = rule_inputs(rule, plant)
     parts = [_in_words(name, text, inputs) for name, text in rule.items()]
-    return ". ".join(parts) + "." if parts else ""
+    return together(parts, ". ") + "." if parts else ""
 
 
 def _in_words(name: str, text: str, inputs: Inputs) -> str:
@@ -98,16 +101,16 @@ def _in_words(name: str, text: str, inputs: Inputs) -> str:
         return f"{name}: {text}"
     field, value = inputs.entries[name].field, inputs[name]
     if name == "material":
-        return value.name if value else "Bare"
+        return value.name if value else tr("Bare")
     if (name, text) == ("stock", "made"):
-        return "In the thicknesses that it is made in"
-    title = _TITLES.get(name, field.title)
+        return tr("In the thicknesses that it is made in")
     if field.control == "check" and value:
-        return title
+        return field.title
     if field.kind and isinstance(value, float):
-        return f"{title} {inputs.show.short(value, field.kind)}"
+        words = _LIMITS.get(name) or tr_in("a rule's figure", "{title} {value}")
+        return words.format(title=field.title, value=later(inputs.show.short, value, field.kind))
     spelled = (field.options(inputs) or {}).get(inputs.entries[name].text, text)
-    return f"{title}: {spelled or 'none'}"
+    return together([field.title, spelled or tr("none")], ": ")
 
 
 def rule_inputs(rule: Query, plant: PlantWide) -> Inputs:
@@ -123,15 +126,20 @@ def faults_of_rule(rule: Query, plant: PlantWide) -> dict[str, str]:
     faults, unused = dict(inputs.errors), inputs.unused
     for name in rule:
         if name in _OF_THE_ROW or name.startswith("layer"):
-            faults[name] = "This belongs in a column of the list."
+            faults[name] = tr("This belongs in a column of the list.")
         elif name in inputs.left_out:
             faults[name] = inputs.left_out[name]
         elif name in unused:
-            faults[name] = "The thickness calculator has no such field, or no use for it here."
+            faults[name] = tr("The thickness calculator has no such field, or no use for it here.")
     return faults
 
 
 def check_rules(rules: Mapping[str, Query], plant: PlantWide) -> None:
     for code, rule in rules.items():
         for name, message in faults_of_rule(rule, plant).items():
-            raise BadValue(f"The rule for {quoted(code)}, {name}: {message}")
+            raise BadValue(fault_in_rule(code, name, message))
+
+
+def fault_in_rule(code: str, field: str, message: str) -> str:
+    fault = tr("The rule for {code}, {field}: {message}")
+    return fault.format(code=quoted(code), field=field, message=message)

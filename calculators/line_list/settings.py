@@ -3,6 +3,8 @@
 import json
 from collections.abc import Mapping, Sequence
 
+from calculators.language import tr
+
 from .options import COLUMN, SAVED_COLUMN, Options
 from .reading.columns import Column, by_title
 from .reading.sheet import Unreadable
@@ -10,7 +12,7 @@ from .reading.sheet import Unreadable
 MOST_BYTES = 2**20
 _FORMAT, _VERSION = "insulation line-list settings", 1
 _LONGEST_NAME, _LONGEST_TEXT = 300, 2000
-_NOT_SETTINGS = "The settings file is not one that was downloaded from a line list."
+_NOT_SETTINGS = tr("The settings file is not one that was downloaded from a line list.")
 
 
 def save_settings(options: Options, columns: Sequence[Column]) -> bytes:
@@ -33,12 +35,12 @@ def load_settings(content: bytes) -> dict[str, str]:
     if not isinstance(body, dict) or body.get("format") != _FORMAT:
         raise Unreadable(_NOT_SETTINGS)
     if body.get("version") != _VERSION:
-        raise Unreadable("The settings file is from a newer version of this program.")
+        raise Unreadable(tr("The settings file is from a newer version of this program."))
     settings = body.get("settings")
     if not isinstance(settings, Mapping):
         raise Unreadable(_NOT_SETTINGS)
     if not all(isinstance(value, str | int | float) for value in settings.values()):
-        raise Unreadable("Each setting in the settings file must be a text or a number.")
+        raise Unreadable(tr("Each setting in the settings file must be a text or a number."))
     return {
         _printable(name)[:_LONGEST_NAME]: _printable(str(value))[:_LONGEST_TEXT]
         for name, value in settings.items()

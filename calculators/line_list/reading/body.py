@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 
+from calculators.language import together, tr
 from calculators.quantities.parse import quoted
 
 from .columns import Column
@@ -18,7 +19,7 @@ from .titles import guess
 from .vocabulary import cell_pattern
 
 _MOST_LISTED = 20
-_TOO_WIDE = "it has more cells than the header. A separator inside a value needs quotes."
+_TOO_WIDE = tr("it has more cells than the header. A separator inside a value needs quotes.")
 
 
 @dataclass
@@ -51,15 +52,18 @@ def read_body(sheet: Sheet, header: Header) -> Body:
             left_out.append(number)
             continue
         if _is_header(row, header):
-            other_table = (
-                f"row {number} starts a table with another header. Give it a file of its own."
+            other_table = tr(
+                "row {row} starts a table with another header.[[ Give it a file of its own.]]",
+                row=number,
             )
         if other_table or any(row[width:]):
             body.faults[len(body.rows)] = other_table or _TOO_WIDE
         body.numbers.append(number)
         body.rows.append(row if len(row) >= width else row + [""] * (width - len(row)))
     if left_out:
-        body.notes.append(f"Left out as totals or repeated headers: {_listed(left_out)}.")
+        body.notes.append(
+            tr("Left out as totals or repeated headers: {rows}.", rows=_listed(left_out))
+        )
     return body
 
 
@@ -68,16 +72,19 @@ def mark_rows(body: Body, sheet: Sheet, columns: Sequence[Column]) -> None:
     for at, column in enumerate(columns):
         if column.meaning == "status":
             cells = (row[at] for row in body.rows)
+            reason = tr("column {column} marks the line as deleted.", column=column.name)
             for position in deleted_by(column.title, cells, chosen=True):
                 if position not in body.faults:  # Its cells may stand under other titles.
-                    body.skipped[position] = f"column {column.name} marks the line as deleted."
+                    body.skipped[position] = reason
     for position, number in enumerate(body.numbers):
         if number in sheet.struck and position not in body.skipped:
             _mark_struck(body, position, set(sheet.struck[number]), columns)
         for at, struck in sheet.corrected.get(number, {}).items():
             if at < len(columns) and columns[at].meaning:
-                remark = (
-                    f"In column {columns[at].name}, the struck-out {quoted(struck)} was left out."
+                remark = tr(
+                    "In column {column}, the struck-out {text} was left out.",
+                    column=columns[at].name,
+                    text=quoted(struck),
                 )
                 body.remarks.setdefault(position, []).append(remark)
     hidden = [
@@ -86,9 +93,8 @@ def mark_rows(body: Body, sheet: Sheet, columns: Sequence[Column]) -> None:
         if number in sheet.hidden and position not in body.skipped
     ]
     if hidden:
-        body.notes.append(
-            f"Hidden or filtered out in the file, and counted all the same: {_listed(hidden)}."
-        )
+        note = tr("Hidden or filtered out in the file, and counted all the same: {rows}.")
+        body.notes.append(note.format(rows=_listed(hidden)))
 
 
 def _mark_struck(body: Body, position: int, struck: set[int], columns: Sequence[Column]) -> None:
@@ -98,20 +104,23 @@ def _mark_struck(body: Body, position: int, struck: set[int], columns: Sequence[
     used = [at for at in read if row[at] != ""]
     names = [columns[at].name for at in used if at in struck]
     if len(names) > len(used) / 2:
-        body.skipped[position] = "the line is struck out."
+        body.skipped[position] = tr("the line is struck out.")
     elif names:
-        body.remarks[position] = [f"Column {name} is struck out, but was used." for name in names]
+        remark = tr("Column {column} is struck out, but was used.")
+        body.remarks[position] = [remark.format(column=name) for name in names]
 
 
 def _listed(numbers: list[int]) -> str:
     """Row numbers in words. Three or more in a row are named by their ends."""
     runs = [[n for _, n in run] for _, run in groupby(enumerate(numbers), lambda p: p[1] - p[0])]
-    names = [
-        f"rows {run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(f"row {n}" for n in run)
-        for run in runs[:_MOST_LISTED]
-    ]
-    more = sum(map(len, runs[_MOST_LISTED:]))
-    return f"{', '.join(names)} and {more:,} more" if more else ", ".join(names)
+    names: list[str] = []
+    for run in runs[:_MOST_LISTED]:
+        if len(run) > 2:
+            names.append(tr("rows {first} to {last}", first=run[0], last=run[-1]))
+        else:
+            names += (tr("row {row}", row=number) for number in run)
+    rows, more = together(names, ", "), sum(map(len, runs[_MOST_LISTED:]))
+    return tr("{rows} and {count:,} more", rows=rows, count=more) if more else rows
 
 
 def _fill_merged(sheet: Sheet, header: Header) -> None:

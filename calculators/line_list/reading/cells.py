@@ -1,17 +1,19 @@
 """One column's cells as values. Each distinct text is parsed once."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Any
 
 from calculators.fields.fluid import FLOWS
+from calculators.language import current, in_series, later, number_text, together, tr
 from calculators.quantities import kinds
 from calculators.quantities.parse import quoted
 from calculators.quantities.units import System
 
 from ..plant import Plant
 from ..rules import code_key
-from .columns import Column
+from .columns import OWN_UNITS, Column
 from .faults import Fault, Noted, placeholder_fault, point_fault
 from .field_columns import field_text, is_bare_number, is_zero, orientation_of_shape
 from .fields import column_field, is_written_as_a_name, units_of_field, units_to_choose
@@ -133,16 +135,16 @@ class ColumnReader:
         """What to type after a bare number. Nothing, where the form's own unit is meant."""
         if not column.unit and units_to_choose(column.meaning):
             if system := self._system_for(column):
-                column.unit = f"{system.upper()} units"
+                column.unit = OWN_UNITS[system]
             else:
-                self._ask(column, " or ".join(units_to_choose(column.meaning)))
+                self._ask(column, units_to_choose(column.meaning))
         for system, unit in units_of_field(column.meaning).items():
-            if column.unit != f"{system.upper()} units":
+            if column.unit != OWN_UNITS[system]:
                 continue
             if system == self.plant.show.system:
                 return ""
             if unit == kinds.LIQUID_FLOW.us.label:  # The US unit of a flow depends on the fluid.
-                self._ask(column, f"{unit} or {kinds.GAS_FLOW.us.label}")
+                self._ask(column, (unit, kinds.GAS_FLOW.us.label))
             return unit
         return column.unit
 
@@ -154,9 +156,8 @@ class ColumnReader:
         if not any(column_field(name) for name in names):
             return None
         system = self.plant.show.system
-        self._understanding.note(
-            f"Columns that have a field's name and no unit were read in {system.upper()} units."
-        )
+        note = tr("Columns that have a field's name and no unit were read in {system} units.")
+        self._understanding.note(note.format(system=system.upper()))
         return system
 
     def _read(
@@ -174,8 +175,7 @@ class ColumnReader:
             values = {cell: _value(column, cell, parser) for cell in dict.fromkeys(cells)}
         except NeedsUnit:
             named = units_in(column.title, meaning)
-            units = " or ".join(named if len(named) > 1 else MEANINGS[meaning].units)
-            self._ask(column, units)
+            self._ask(column, named if len(named) > 1 else MEANINGS[meaning].units)
             return [None] * len(cells)
         return self._for_each_row(cells, values)
 
@@ -185,8 +185,7 @@ class ColumnReader:
         for text in (cell for cell in values if isinstance(cell, str)):
             value, mark = split_footnote(text)
             if mark and code_key(text) not in self._codes and column.meaning not in _NAMES:
-                remark = f"In column {column.name}, {quoted(mark)} was left out as a footnote mark."
-                values[text] = Noted(value, remark)
+                values[text] = Noted(value, _left_out_as_footnote(column.name, mark))
         return self._for_each_row(cells, values)
 
     def _for_each_row(self, cells: list[Cell], values: dict[Cell, Any]) -> list[Any]:
@@ -199,9 +198,13 @@ class ColumnReader:
                     self.table.remark(at, value.remark)
         return found
 
-    def _ask(self, column: Column, units: str, reason: str = "") -> None:
-        question = f"Which unit is column {column.name} in: {units}? {reason}"
-        self._understanding.ask_about(column, question.strip())
+    def _ask(self, column: Column, units: Sequence[str], reason: str = "") -> None:
+        question = tr(
+            "Which unit is column {column} in: {units}?",
+            column=column.name,
+            units=in_series(units, as_choice=True),
+        )
+        self._understanding.ask_about(column, together([question, reason]))
 
     def _number_parser(self, column: Column, cells: list[Cell]) -> NumberParser:
         meaning = MEANINGS[column.meaning]
@@ -225,30 +228,38 @@ class ColumnReader:
         if column.unit in ("°C", "°F"):
             named = units_in(self.table.heading, column.meaning)
             if named and column.unit not in named:
-                reason = f"The text above the table speaks of {named[0]}."
-                self._ask(column, f"{named[0]} or {column.unit}", reason)
+                reason = tr("The text above the table speaks of {unit}.", unit=named[0])
+                self._ask(column, (named[0], column.unit), reason)
 
     def _check_unit(self, column: Column, parser: NumberParser) -> None:
         unit, numbers = column.unit, parser.bare_numbers()
-        likelier = " or ".join(likelier_units(column.meaning, unit, numbers))
+        likelier = likelier_units(column.meaning, unit, numbers)
         if not likelier:
             return
-        commonest = ", ".join(f"{number:g}" for number, _ in numbers.most_common(4) if number > 0)
-        reason = f"Most of its values ({commonest}) would be unusual in {unit}."
+        commonest = [number for number, _ in numbers.most_common(4) if number > 0]
+        reason = tr(
+            "Most of its values ({values}) would be unusual in {unit}.",
+            values=later(_listed_numbers, commonest),
+            unit=unit,
+        )
         # Pipelines do run for kilometres, so a title that says metres or feet is believed.
         is_pipeline = column.meaning == "length" and unit in ("m", "ft")
         is_named_length = is_pipeline and units_in(column.title, column.meaning)
         # The page sends back every column's unit, so a choice may never have been looked at.
         if column.unit_is_chosen or is_named_length:
-            self._understanding.note(
-                f"Column {column.name} was read in {unit}, but may be in {likelier}. {reason}"
+            doubt = tr(
+                "Column {column} was read in {unit}, but may be in {others}.",
+                column=column.name,
+                unit=unit,
+                others=in_series(likelier, as_choice=True),
             )
+            self._understanding.note(together([doubt, reason]))
             return
-        self._ask(column, f"{likelier} or {unit}", reason)
+        self._ask(column, [*likelier, unit], reason)
         if column.meaning == "ambient_temp":
             self._doubt_fluid_too(unit, likelier)
 
-    def _doubt_fluid_too(self, unit: str, likelier: str) -> None:
+    def _doubt_fluid_too(self, unit: str, likelier: list[str]) -> None:
         """Asks for the unit of the fluid temperatures too, when the ambient's looks wrong.
 
         350 is a usual fluid temperature in any unit, so only the ambient gives a slip away.
@@ -257,8 +268,19 @@ class ColumnReader:
         for column in self._understanding.columns:
             is_fluid = column.meaning in ("fluid_temp", "maintain_temp")
             if is_fluid and column.unit == unit and not column.unit_is_chosen:
-                reason = f"The ambient temperatures do not look like {unit}."
-                self._ask(column, f"{likelier} or {unit}", reason)
+                reason = tr("The ambient temperatures do not look like {unit}.", unit=unit)
+                self._ask(column, [*likelier, unit], reason)
+
+
+@lru_cache(maxsize=256)
+def _left_out_as_footnote(column: str, mark: str) -> str:
+    remark = tr("In column {column}, {mark} was left out as a footnote mark.")
+    return remark.format(column=column, mark=quoted(mark))
+
+
+def _listed_numbers(numbers: list[float]) -> str:
+    separator = "; " if current().writes_commas else ", "
+    return separator.join(number_text(f"{number:g}") for number in numbers)
 
 
 def _value(column: Column, cell: Cell, parser: Callable[[Cell], Any]) -> Any:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from calculators.fields.fluid import FLOWS
+from calculators.language import together, tr
 from calculators.quantities.parse import BadValue, quoted
 
 from .field_columns import guess_field
@@ -35,11 +36,20 @@ _CONFIDENCE = 3
 _UNIT_WORDS = {"c", "f", "k", "deg", "degc", "degf", "oc", "celsius", "fahrenheit"}
 # So many equal values under a plain title are taken for a limit.
 _FEWEST_ALIKE = 3
-_MAY_BE_A_LIMIT = "though its title does not say so. If it is a limit, set it to max_surface_temp"
-_LIKE_A_LIMIT = (
-    "it is the same on every line, as a limit is. Set it to max_surface_temp, or to surface_temp "
-    "if it was measured"
+_MAY_BE_A_LIMIT = tr(
+    "Column {column} was used as the measured surface temperature, though its title does not say "
+    "so.[[ If it is a limit, set it to max_surface_temp.]]"
 )
+_LIKE_A_LIMIT = tr(
+    "it is the same on every line, as a limit is[[. Set it to max_surface_temp, or to surface_temp "
+    "if it was measured]]"
+)
+_NO_NOMINAL_SIZES = tr(
+    "Column {column} was used as the outside diameter, since its values are not nominal sizes."
+)
+OWN_UNITS = {"si": "SI units", "us": "US units"}
+"""The unit of a column whose bare numbers are read as its field reads them. Settings hold these."""
+_IN_WORDS = {OWN_UNITS["si"]: tr("SI units"), OWN_UNITS["us"]: tr("US units")}
 
 
 @dataclass
@@ -60,12 +70,18 @@ class Column:
             if len(self.title) <= _LONGEST_NAME
             else f"…{self.title[1 - _LONGEST_NAME :]}"
         )
-        return f"{self.letter} “{title}”" if title else self.letter
+        if not title:
+            return self.letter
+        return tr("{letter} “{title}”", letter=self.letter, title=title)
 
     @property
     def choice(self) -> str:
         """What a user would choose to have it read this way."""
         return ":".join(filter(None, (self.meaning, self.unit))) or "ignore"
+
+
+def label_with_unit(meaning: str, unit: str) -> str:
+    return together([label_of(meaning), _IN_WORDS.get(unit, unit)], ", ")
 
 
 def numeric_columns(columns: Sequence[Column]) -> list[int]:
@@ -196,16 +212,16 @@ def _guess(column: Column, title_before: str, cells: list[Cell]) -> Guess:
         case "material", 1 if pipe_slug(column.sample) and "insulation" not in concepts:
             return Guess("pipe_material", 1)
         case "thickness", 1 | 2 if guess(title_before).meaning == "schedule":
-            return Guess(caution="beside the schedule it may be the wall's thickness")
+            return Guess(caution=tr("beside the schedule it may be the wall's thickness"))
         case "size", 1 | 2 if are_outside_diameters(cells):
-            doubt = "since its values are not nominal sizes"
-            return Guess("od", 1, unit_in(column.title, "od"), doubt=doubt)
+            return Guess("od", 1, unit_in(column.title, "od"), doubt=_NO_NOMINAL_SIZES)
         case "", _ if deleted_by(column.title, cells):
-            return Guess("status", caution="the lines that it marks as deleted are counted")
+            return Guess("status", caution=tr("the lines that it marks as deleted are counted"))
         case "", _ if as_joint := guess_joint(column.title, column.sample):
             return as_joint
         case "", _ if not found.caution and (name := _field_like(column.title)):
-            return Guess(caution=f"if it is the calculators' {name}, choose that or title it so")
+            caution = tr("if it is the calculators' {field}, choose that or title it so")
+            return Guess(caution=caution.format(field=name))
     return found
 
 
@@ -234,7 +250,8 @@ def _stand_in_for_fluid_temp(columns: list[Column]) -> list[str]:
     if "fluid_temp" in used or "maintain_temp" not in used:
         return []
     used["maintain_temp"].meaning = "fluid_temp"
-    return [f"The lines are solved at the temperature in column {used['maintain_temp'].name}."]
+    note = tr("The lines are solved at the temperature in column {column}.")
+    return [note.format(column=used["maintain_temp"].name)]
 
 
 def _notes(columns: list[Column], guesses: dict[str, Guess]) -> Iterator[str]:
@@ -244,17 +261,15 @@ def _notes(columns: list[Column], guesses: dict[str, Guess]) -> Iterator[str]:
         rival = used.get(found.meaning)
         if column.meaning:
             if found.doubt and column.meaning == found.meaning:
-                yield f"Column {column.name} was used as the {_label(column)}, {found.doubt}."
+                yield found.doubt.format(column=column.name)
         elif column.sample and found.caution:
-            yield f"Column {column.name} was not used: {found.caution}."
+            note = tr("Column {column} was not used: {reason}.")
+            yield note.format(column=column.name, reason=found.caution)
         elif found.meaning in OF_A_NETWORK:
             continue
         elif column.sample and rival and guesses[rival.letter].confidence == found.confidence:
-            yield f"Column {rival.name} was used as the {_label(rival)}, and not {column.name}."
-
-
-def _label(column: Column) -> str:
-    return label_of(column.meaning).removesuffix(f" ({column.meaning})").lower()
+            note = tr("Column {column} was used as “{meaning}”, and not {other}.")
+            yield note.format(column=rival.name, meaning=label_of(rival.meaning), other=column.name)
 
 
 def letter_at(at: int) -> str:
@@ -272,18 +287,21 @@ def _apply_choices(columns: list[Column], choices: Mapping[str, str]) -> set[str
         if meaning == "ignore":
             continue
         if meaning_of(meaning) is None:
-            known = f"ignore, {', '.join(MEANINGS)}, or a calculator's field"
-            raise BadValue(f"{quoted(meaning)} is not one of: {known}.")
-        label = label_of(meaning).lower()
+            message = tr("{meaning} is not one of: ignore, {known}, or a calculator's field.")
+            raise BadValue(message.format(meaning=quoted(meaning), known=", ".join(MEANINGS)))
+        label = label_of(meaning)
         if not _repeats(meaning) and any(other.meaning == meaning for other in columns):
-            raise BadValue(f"Two columns are set to {label}. Leave one unused.")
+            raise BadValue(
+                tr("Two columns are set to “{meaning}”. Leave one unused.", meaning=label)
+            )
         column.meaning, column.unit_is_chosen = meaning, bool(unit)
         if meaning not in MEANINGS:
             column.unit = unit or unit_of_field(meaning, column.title)
             continue
         column.unit = unit_in(f"[{unit}]" if unit else column.title, meaning)
         if unit and not column.unit:
-            raise BadValue(f"{quoted(unit)} is not a unit for {label}.")
+            message = tr("{unit} is not a unit for “{meaning}”.", unit=quoted(unit), meaning=label)
+            raise BadValue(message)
     return chosen
 
 
@@ -293,7 +311,7 @@ def column_named(columns: list[Column], name: str) -> Column:
     found = [column for column in columns if column.letter.casefold() == wanted]
     found += [column for column in columns if column.title.casefold() == wanted]
     if not found:
-        raise BadValue(f"There is no column {quoted(name)}.")
+        raise BadValue(tr("There is no column {column}.", column=quoted(name)))
     return found[0]
 
 

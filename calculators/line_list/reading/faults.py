@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from calculators.language import together, tr
 from calculators.quantities import kinds
 from calculators.quantities.parse import BadValue, quoted
 
@@ -46,20 +47,25 @@ def fault_in(column: Column, message: str, cause: str, remedy: str = "") -> Faul
     return Fault(message, column=column.name, cause=f"{column.meaning}:{cause}", remedy=remedy)
 
 
+def fault_with_remedy(column: Column, message: str, cause: str, remedy: str) -> Fault:
+    """A fault whose every row names the remedy too."""
+    return fault_in(column, together([message, remedy]), cause, remedy)
+
+
 def placeholder_fault(column: Column, cell: str) -> Fault | None:
     """The fault of a cell that only stands in for a value, whatever its column means."""
     if cell == UNSAVED_FORMULA or cell.startswith("="):
-        remedy = "Open the file in a spreadsheet, let it calculate, and save it again."
-        return fault_in(column, "The formula has no saved value.", "formula", remedy)
+        remedy = tr("[[Open the file in a spreadsheet, let it calculate, and save it again.]]")
+        return fault_in(column, tr("The formula has no saved value."), "formula", remedy)
     if _ERROR.fullmatch(cell):
-        remedy = "Mend the formulas, or type their values."
-        return fault_in(column, "The cell holds a spreadsheet error.", "error", remedy)
+        remedy = tr("[[Mend the formulas, or type their values.]]")
+        return fault_in(column, tr("The cell holds a spreadsheet error."), "error", remedy)
     if _DITTO.fullmatch(cell) or plain(cell) in cell_words("ditto"):
-        remedy = "Fill the value down into every row."
-        return fault_in(column, "This is a ditto mark. Repeat the value.", "ditto", remedy)
+        remedy = tr("[[Fill the value down into every row.]]")
+        return fault_in(column, tr("This is a ditto mark.[[ Repeat the value.]]"), "ditto", remedy)
     if _STACKED.fullmatch(cell):
-        remedy = "Keep one of them."
-        return fault_in(column, "The cell holds numbers on several lines.", "stacked", remedy)
+        remedy = tr("[[Keep one of them.]]")
+        return fault_in(column, tr("The cell holds numbers on several lines."), "stacked", remedy)
     return None
 
 
@@ -67,18 +73,17 @@ def point_fault(column: Column, cell: Cell) -> Fault | None:
     """The fault of a number such as 1.250, in a file that does not show its decimal mark."""
     if isinstance(cell, float) or not _COULD_GROUP.match(cell):
         return None
-    remedy = "Set the decimal mark."
-    message = f"In {quoted(cell)} the point could mark decimals or thousands. {remedy}"
-    return fault_in(column, message, "decimal mark", remedy)
+    message = tr("In {cell} the point could mark decimals or thousands.", cell=quoted(cell))
+    return fault_with_remedy(column, message, "decimal mark", tr("[[Set the decimal mark.]]"))
 
 
 def range_fault(column: Column, cell: str) -> Fault:
-    remedy = (
-        "To solve each line at the end further from ambient, give --ranges worse, or choose that "
-        "under “Temperature ranges” on the page."
+    message = tr("{cell} is two values in one cell: two temperatures, or a range.")
+    remedy = tr(
+        "[[To solve each line at the end further from ambient, choose that for the list's "
+        "temperature ranges.]]"
     )
-    message = f"{quoted(cell)} is two values in one cell: two temperatures, or a range. {remedy}"
-    return fault_in(column, message, "range", remedy)
+    return fault_with_remedy(column, message.format(cell=quoted(cell)), "range", remedy)
 
 
 def value_fault(column: Column, cell: Cell, refusal: BadValue) -> Fault:
@@ -88,13 +93,14 @@ def value_fault(column: Column, cell: Cell, refusal: BadValue) -> Fault:
     """
     text, allowed = text_of(cell), MEANINGS[column.meaning].allowed
     if allowed and allowed.kind is kinds.TEMP and _TWO_TEMPERATURES.fullmatch(text):
-        message = f"{quoted(text)} is two values in one cell: two temperatures."
-        remedy = "Give each temperature a row of its own, or keep the one that the line runs at."
+        message = tr("{cell} is two values in one cell: two temperatures.", cell=quoted(text))
+        remedy = tr(
+            "[[Give each temperature a row of its own, or keep the one that the line runs at.]]"
+        )
         return fault_in(column, message, "two", remedy)
     if part_of(column.meaning) == "thickness" and _TWO_LAYERS.fullmatch(text):
-        remedy = "Write layers as 40+50 or 2x50."
-        message = f"{quoted(text)} is two values in one cell: perhaps two layers. {remedy}"
-        return fault_in(column, message, "two", remedy)
+        message = tr("{cell} is two values in one cell: perhaps two layers.", cell=quoted(text))
+        return fault_with_remedy(column, message, "two", tr("[[Write layers as 40+50 or 2x50.]]"))
     # "150 max" and "180 max" are one fault. So are two numbers that are refused for one reason.
-    shape, why = (_FIGURE.sub("9", plain(one)) for one in (text, str(refusal)))
-    return fault_in(column, str(refusal), why if shape.strip("+-") == "9" else shape[:20])
+    shape, why = (_FIGURE.sub("9", plain(one)) for one in (text, refusal.message))
+    return fault_in(column, refusal.message, why if shape.strip("+-") == "9" else shape[:20])

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from calculators.fields.field import named
 from calculators.fields.fluid import FLOWS
 from calculators.fields.installation import FITTINGS
+from calculators.language import tr
 from calculators.quantities.parse import BadValue, Decimal, split_number, without_currency
 
 from .fields import (
@@ -39,7 +40,7 @@ _MOST_SAMPLED = 200
 _OTHER_NAMES = {"layer1_thickness": "thickness", "layer1_material": "material"}
 # A title that says no more than this is about something else as often as not.
 _VAGUE = {"type", "component", "form", "position"}
-_IN_AIR = "every line is taken as in air, in the plant's weather unless it has its own"
+_IN_AIR = tr("every line is taken as in air, in the plant's weather unless it has its own")
 
 
 def guess_field(title: str, cells: Sequence[Cell], by_pattern: Guess) -> Guess | None:
@@ -68,7 +69,7 @@ def guess_field(title: str, cells: Sequence[Cell], by_pattern: Guess) -> Guess |
     if by_pattern.meaning or plain(title) in _VAGUE:
         return None
     return Guess(
-        caution=_IN_AIR if meaning == "location" else "most of its cells could not be read"
+        caution=_IN_AIR if meaning == "location" else tr("most of its cells could not be read")
     )
 
 
@@ -112,7 +113,7 @@ def _guess_layer(title: str, by_pattern: Guess) -> Guess | None:
     if number is None:
         return None
     if not 1 <= number <= MOST_LAYERS:
-        return Guess(caution=f"a line has layers 1 to {MOST_LAYERS}")
+        return Guess(caution=tr("a line has layers 1 to {most}", most=MOST_LAYERS))
     part = by_pattern.meaning
     if not part and concepts_of(title) <= {"unknown", "length_unit", "inside", "outside", "type"}:
         part = "thickness" if unit_in(title, "thickness") else "material"

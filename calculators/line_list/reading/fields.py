@@ -10,6 +10,7 @@ from calculators.fields.field import Field, named
 from calculators.fields.inputs import Inputs
 from calculators.fields.layers import layer_fields
 from calculators.fields.sections import INSULATION
+from calculators.language import tr
 from calculators.presets.bundled import bundled_catalogue
 from calculators.quantities import kinds
 from calculators.quantities.display import Display
@@ -29,6 +30,8 @@ COLUMN_FIELDS = named(
     for field in (*LINE_FIELDS.values(), *layer_fields("layer1", INSULATION))
     if field.control not in ("radio", "table") and field.name not in _FOR_THE_WHOLE_LIST
 )
+# In a form these follow the field whose place they take, as in "Or dew point".
+_ON_THEIR_OWN = {"dew_point": tr("Dew point"), "cop": tr("COP"), "layer1_r": tr("R-value")}
 _OF_A_LAYER = re.compile(rf"layer[1-{MOST_LAYERS}]_")
 _LAYER_WORD = "(?:layer|lage|schicht|couche|capa|strato|laag)"
 _LAYER_NUMBER = re.compile(rf"{_LAYER_WORD}[ _#-]*(\d)\b|\b(\d)(?:st|nd|rd|th|\.)? ?{_LAYER_WORD}")
@@ -72,10 +75,10 @@ def meaning_of(name: str) -> Meaning | None:
     field = column_field(name)
     if field is None:
         return None
-    layer = f"Layer {layer_in(name)}: " if field.row else ""
-    # Away from its form, a field follows no other.
-    title = field.title.removeprefix("Or ")
-    return Meaning(layer + title[0].upper() + title[1:])
+    title = _ON_THEIR_OWN.get(field.name, field.title)
+    if field.row:
+        title = tr("Layer {number}: {title}", number=layer_in(name), title=title)
+    return Meaning(title)
 
 
 def label_of(name: str) -> str:

@@ -11,9 +11,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
+from calculators.language import together, tr
+
 from .formats.delimited import read_delimited
 from .formats.signatures import OLE, ZIP, is_markup
 from .sheet import (
+    EMPTY,
     MOST_BYTES,
     NO_MEMORY,
     NO_SPREADSHEET,
@@ -44,7 +47,7 @@ def read_sheets(content: bytes, encoding: str = "", wanted: str = "") -> list[Sh
     if len(content) > MOST_BYTES:
         raise Unreadable(TOO_LARGE)
     if not content.strip():
-        raise Unreadable("The file is empty.")
+        raise Unreadable(EMPTY)
     if content.startswith(OLE) and _ENCRYPTED in content:
         raise Unreadable(PASSWORD)
     if is_workbook(content):
@@ -113,13 +116,12 @@ def _unpacked_size(content: bytes) -> int:
     try:
         members = zipfile.ZipFile(io.BytesIO(content)).infolist()
     except zipfile.BadZipFile, NotImplementedError, ValueError:
-        raise Unreadable(f"The file is damaged. {NO_SPREADSHEET}") from None
+        raise Unreadable(together([tr("The file is damaged."), NO_SPREADSHEET])) from None
     names = {member.filename for member in members}
     if "encrypted-package" in names or any(member.flag_bits & 1 for member in members):
         raise Unreadable(PASSWORD)
     size = sum(member.file_size for member in members)
     if size > min(_MOST_UNPACKED, max(MOST_BYTES, _MOST_PACKING * len(content))):
-        raise Unreadable(
-            f"The workbook unpacks to {size >> 20} MB, which is too much. Save the list as CSV."
-        )
+        message = tr("The workbook unpacks to {size} MB, which is too much. Save the list as CSV.")
+        raise Unreadable(message.format(size=size >> 20))
     return size

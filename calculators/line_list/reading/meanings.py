@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from calculators.fields.field import Number
+from calculators.language import tr
 from calculators.quantities import kinds, limits
 from calculators.quantities.limits import Range
 
@@ -28,7 +29,7 @@ class Meaning:
 _TEMP_UNITS, _SMALL_UNITS = ("°C", "°F", "K"), ("mm", "cm", "m", "in")
 _K_UNITS = tuple(unit.label for unit in kinds.CONDUCTIVITY.units)
 _THICKNESS = Meaning(
-    "Insulation thickness", Range(kinds.THICKNESS, 0, 5), _SMALL_UNITS, usual=(0.0046, 0.31)
+    tr("Insulation thickness"), Range(kinds.THICKNESS, 0, 5), _SMALL_UNITS, usual=(0.0046, 0.31)
 )
 _DRAW = Range(kinds.MASS_FLOW, 0, 1e6)
 
@@ -43,50 +44,56 @@ def _field(
 
 MEANINGS = {
     "tag": _field("tag"),
-    "size": Meaning("Nominal size", units=("NPS", "DN")),
+    "size": Meaning(tr("Nominal size"), units=("NPS", "DN")),
     "od": _field("od", _SMALL_UNITS, usual=(0.0095, 1.3)),
     "id": _field("id", _SMALL_UNITS, usual=(0.006, 1.3)),
-    "jacket_od": Meaning("Diameter over the insulation", limits.DIAMETER, _SMALL_UNITS, (0.02, 2)),
+    "jacket_od": Meaning(
+        tr("Diameter over the insulation"), limits.DIAMETER, _SMALL_UNITS, (0.02, 2)
+    ),
     "schedule": _field("schedule"),
     "pipe_material": _field("pipe_material"),
     "length": _field("length", ("m", "ft", "mm", "km", "in"), usual=(0.1, 2000)),
     "fluid_temp": _field("fluid_temp", _TEMP_UNITS, usual=(-60, 650)),
     "maintain_temp": Meaning(
-        "Maintain temperature", limits.FLUID_TEMP, _TEMP_UNITS, usual=(-20, 270)
+        tr("Maintain temperature"), limits.FLUID_TEMP, _TEMP_UNITS, usual=(-20, 270)
     ),
     "lowest_temp": Meaning(
-        "Lowest fluid temperature, of a range", limits.FLUID_TEMP, _TEMP_UNITS, usual=(-60, 650)
+        tr("Lowest fluid temperature, of a range"), limits.FLUID_TEMP, _TEMP_UNITS, usual=(-60, 650)
     ),
-    "traced": Meaning("Traced, yes or its kind"),
+    "traced": Meaning(tr("Traced, yes or its kind")),
     "ambient_temp": _field("ambient_temp", _TEMP_UNITS, usual=(-60, 55)),
     "hold_temp": _field("hold_temp", _TEMP_UNITS, usual=(-20, 270)),
-    "material": Meaning("Insulation"),
-    "insulation_code": Meaning("Insulation code, beside a material"),
+    "material": Meaning(tr("Insulation")),
+    "insulation_code": Meaning(tr("Insulation code, beside a material")),
     "thickness": _THICKNESS,
-    "insulated": Meaning("Insulated, yes or no"),
-    "k": Meaning("Insulation k", limits.CONDUCTIVITY, _K_UNITS, usual=(0.01, 0.18)),
+    "insulated": Meaning(tr("Insulated, yes or no")),
+    "k": Meaning(tr("Insulation k"), limits.CONDUCTIVITY, _K_UNITS, usual=(0.01, 0.18)),
     "jacket": _field("jacket"),
     "emissivity": _field("emissivity"),
     "wind": _field("wind", ("m/s", "mph", "km/h"), usual=(0, 25)),
     "humidity": _field("humidity"),
-    "hours": replace(_field("hours"), label="Hours a year"),
-    "installed_cost": Meaning("Installed cost", limits.MONEY),
-    "surface_temp": Meaning("Measured surface temperature", limits.FLUID_TEMP, _TEMP_UNITS),
-    "from": Meaning("From junction, in a network"),
-    "to": Meaning("To junction, in a network"),
-    "draw": Meaning("Draw, in a network", _DRAW, ("kg/s", "kg/h", "t/h", "lb/h")),
+    "hours": replace(_field("hours"), label=tr("Hours a year")),
+    "installed_cost": Meaning(tr("Installed cost"), limits.MONEY),
+    "surface_temp": Meaning(tr("Measured surface temperature"), limits.FLUID_TEMP, _TEMP_UNITS),
+    "from": Meaning(tr("From junction, in a network")),
+    "to": Meaning(tr("To junction, in a network")),
+    "draw": Meaning(tr("Draw, in a network"), _DRAW, ("kg/s", "kg/h", "t/h", "lb/h")),
     "volume_draw": Meaning(
-        "Draw by volume, in a network", limits.VOLUME_DRAW, ("m³/h", "L/s", "L/min", "L/h", "gpm")
+        tr("Draw by volume, in a network"),
+        limits.VOLUME_DRAW,
+        ("m³/h", "L/s", "L/min", "L/h", "gpm"),
     ),
     "load": Meaning(
-        "User's load, in a network", limits.USER_LOAD, ("W", "kW", "MW", "Btu/h", "MBH")
+        tr("User's load, in a network"), limits.USER_LOAD, ("W", "kW", "MW", "Btu/h", "MBH")
     ),
-    "drop": Meaning("User's drop, in a network", limits.USER_DROP, ("K", "°F")),
-    "status": Meaning("Status, for deleted lines", repeats=True),
+    "drop": Meaning(tr("User's drop, in a network"), limits.USER_DROP, ("K", "°F")),
+    "status": Meaning(tr("Status, for deleted lines"), repeats=True),
 }
 for _number in range(2, MOST_LAYERS + 1):
-    MEANINGS[f"layer{_number}_material"] = Meaning(f"Layer {_number} insulation")
-    MEANINGS[f"layer{_number}_thickness"] = replace(_THICKNESS, label=f"Layer {_number} thickness")
+    _label = tr("Layer {number} insulation", number=_number)
+    MEANINGS[f"layer{_number}_material"] = Meaning(_label)
+    _label = tr("Layer {number} thickness", number=_number)
+    MEANINGS[f"layer{_number}_thickness"] = replace(_THICKNESS, label=_label)
 
 
 def of_layer(number: int, part: str) -> str:

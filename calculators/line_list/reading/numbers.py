@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 
+from calculators.language import tr
 from calculators.quantities import kinds, parse
 from calculators.quantities.display import Display
 from calculators.quantities.parse import BadValue, Decimal, quoted
@@ -18,7 +19,7 @@ from .sheet import Cell
 from .table import Choices, Understanding, decimal_in
 from .vocabulary import cell_words, plain
 
-AT_AMBIENT = Fault("the line is at ambient temperature.", "skipped", cause="at ambient")
+AT_AMBIENT = Fault(tr("the line is at ambient temperature."), "skipped", cause="at ambient")
 
 # What a word stands for in a column of numbers. None is an empty cell.
 _WORDS: dict[str, dict[str, float | Fault | None]] = {
@@ -95,7 +96,8 @@ class NumberParser:
             return self._number(cell)
         if (inches := _RUN_TOGETHER.fullmatch(cell)) and (self._in_inches or inches["unit"]):
             meant = f"{inches['whole']} {inches['fraction']} in"
-            return Noted(self._number(meant), f"The thickness {quoted(cell)} was read as {meant}.")
+            remark = tr("The thickness {cell} was read as {meant}.", cell=quoted(cell), meant=meant)
+            return Noted(self._number(meant), remark)
         parts = _layers_in(cell)
         if len(parts) == 1:
             return self._number(cell)

@@ -4,12 +4,13 @@ from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
 
+from calculators.language import together, tr
 from calculators.presets.records import Catalogue, Insulation, Jacket, PipeMaterial, Record
 from calculators.quantities.parse import BadValue, quoted
 
 from ..rules import code_key, usual_meaning
 from .columns import Column
-from .faults import Fault, Noted, fault_in
+from .faults import Fault, Noted, fault_in, fault_with_remedy
 from .materials import alloy_slug, is_galvanised, lined_pipe_slug, nearest_preset, pipe_slug
 from .meanings import part_of
 from .sheet import Cell, text_of
@@ -28,6 +29,14 @@ FAMILIES: dict[str, type[Record]] = {
 
 # A column with more unknown names than this is not one of materials, and the search is slow.
 _MOST_SEARCHED = 300
+_UNKNOWN = {
+    Insulation: tr("{text} is not a known material."),
+    PipeMaterial: tr("{text} is not a known pipe material."),
+    Jacket: tr("{text} is not a known jacket."),
+}
+_LINED = tr("Its lining or coating is left out, and that overstates the loss.")
+_AS_COPPER_TUBE = tr("Its size is taken as copper tube.[[ If it is larger, give its diameter.]]")
+_GALVANISED = tr("{text} was read as {name}. Where it is bare, its zinc radiates less than that.")
 
 
 class PresetParser:
@@ -91,43 +100,37 @@ class PresetParser:
         try:
             return self._catalogue.find(self._family, preset)
         except BadValue as refusal:
-            remedy = f"Map {quoted(text)} to another preset."
-            return fault_in(self._column, str(refusal), f"mapped {code_key(text)}", remedy)
+            remedy = tr("[[Map {code} to another preset.]]", code=quoted(text))
+            return fault_in(self._column, refusal.message, f"mapped {code_key(text)}", remedy)
 
     def _pipe(self, text: str) -> Record | Noted:
         """The pipe material that a text names. Raises BadValue if it names none."""
         if not pipe_slug(text):
             slug = lined_pipe_slug(text)
             record = self._catalogue.find(PipeMaterial, slug or alloy_slug(text))
-            remark = (
-                f"{quoted(text)} was read as the nearest preset, {record.name} ({record.slug})."
-            )
-            if slug:
-                remark += " Its lining or coating is left out, and that overstates the loss."
-            elif record.sizes == "copper":
-                remark += " Its size is taken as copper tube. If it is larger, give its diameter."
-            return Noted(record, remark)
+            remark = tr("{text} was read as the nearest preset, {name} ({slug}).")
+            remark = remark.format(text=quoted(text), name=record.name, slug=record.slug)
+            caveat = _LINED if slug else _AS_COPPER_TUBE if record.sizes == "copper" else ""
+            return Noted(record, together([remark, caveat]))
         record = self._catalogue.find(PipeMaterial, pipe_slug(text))
         if is_galvanised(text):
-            self._understanding.note(
-                f"{quoted(text)} was read as {record.name}. "
-                "Where it is bare, its zinc radiates less than that."
-            )
+            self._understanding.note(_GALVANISED.format(text=quoted(text), name=record.name))
         return record
 
     def _unknown(self, text: str) -> Fault:
         self._understanding.codes[text] = self._meaning
         self._unknown_names += 1
-        remedy = "Map it to a preset."
+        remedy: str = tr("[[Map it to a preset.]]")
         if self._family is Insulation and (usual := usual_meaning(text)):
             remedy = usual.advice
         elif self._unknown_names <= _MOST_SEARCHED and (
             near := nearest_preset(text, self._offered)
         ):
             self._understanding.suggestions[text] = near.pin
-            remedy = f"Map it to a preset: the nearest is {near.name} ({near.slug})."
-        message = f"{quoted(text)} is not a known {self._family.noun}. {remedy}"
-        return fault_in(self._column, message, f"unknown {code_key(text)}", remedy)
+            remedy = tr("[[Map it to a preset: the nearest is {name} ({slug}).]]")
+            remedy = remedy.format(name=near.name, slug=near.slug)
+        message = _UNKNOWN[self._family].format(text=quoted(text))
+        return fault_with_remedy(self._column, message, f"unknown {code_key(text)}", remedy)
 
 
 def _unique(named: Iterable[tuple[str, Record]]) -> dict[str, Record]:

@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from calculators.language import together, tr
 from calculators.quantities.parse import clean
 
 from .faults import Noted
@@ -17,8 +18,10 @@ _RANGE = re.compile(
     re.IGNORECASE,
 )
 # These name no figures, so that all the rows of a list are counted under one of the two.
-_WORSE_END = "The temperature is a range, and its end further from ambient was taken."
-_ACROSS_AMBIENT = f"{_WORSE_END} The line is both hot and cold, and the other end was not checked."
+_WORSE_END = tr("The temperature is a range, and its end further from ambient was taken.")
+_ACROSS_AMBIENT = together(
+    [_WORSE_END, tr("The line is both hot and cold, and the other end was not checked.")]
+)
 
 
 class TempRange(NamedTuple):

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
 
+from calculators.language import tr
+
 Cell = str | float
 
 MOST_BYTES = 20 * 2**20
@@ -14,19 +16,24 @@ HEAD_ROWS = 100
 MOST_COLUMNS = 500
 MOST_CELLS = 6_000_000
 
-TOO_LARGE = f"The file is larger than {MOST_BYTES >> 20} MB. Split it, or remove unused sheets."
-TOO_MANY_ROWS = f"The list has more than {MOST_ROWS:,} rows. Split it."
-TOO_MANY_CELLS = (
-    f"The table has more than {MOST_COLUMNS} columns or {MOST_CELLS:,} cells. "
-    "Remove the columns that are not needed."
+TOO_LARGE = tr(
+    "The file is larger than {most} MB. Split it, or remove unused sheets.", most=MOST_BYTES >> 20
 )
-TOO_FAR = (
+TOO_MANY_ROWS = tr("The list has more than {most:,} rows. Split it.", most=MOST_ROWS)
+TOO_MANY_CELLS = tr(
+    "The table has more than {columns} columns or {cells:,} cells. "
+    "Remove the columns that are not needed.",
+    columns=MOST_COLUMNS,
+    cells=MOST_CELLS,
+)
+TOO_FAR = tr(
     "The workbook claims a far larger range than a line list could fill, or is damaged. "
     "Copy the table into a new workbook, or save it as CSV."
 )
-NO_MEMORY = "Memory ran out. Split the list, or allow the program more memory."
-NO_SPREADSHEET = "This is not a spreadsheet. Save the list as XLSX, XLS, ODS or CSV."
-PASSWORD = "The file is protected by a password. Save a copy without one."
+NO_MEMORY = tr("Memory ran out. Split the list, or allow the program more memory.")
+NO_SPREADSHEET = tr("This is not a spreadsheet. Save the list as XLSX, XLS, ODS or CSV.")
+PASSWORD = tr("The file is protected by a password. Save a copy without one.")
+EMPTY = tr("The file is empty.")
 
 # What stands in a cell that has no value to read. Left empty, it would mean a bare line.
 ERROR_CELL = "#ERROR"
@@ -34,7 +41,13 @@ UNSAVED_FORMULA = "#FORMULA"
 
 
 class Unreadable(ValueError):
-    """The whole file is refused. Its text is for the user."""
+    """The whole file is refused."""
+
+    @property
+    def message(self) -> str:
+        """The sentence for the user. Unlike `str(fault)`, it can still be said in any language."""
+        sentence: str = self.args[0]
+        return sentence
 
 
 @dataclass(frozen=True)
@@ -67,7 +80,8 @@ class Sheet:
 def check_size(rows: int, columns: int) -> None:
     """Refuses a range of cells before it is filled."""
     if rows > 2 * MOST_ROWS:
-        raise Unreadable(f"The sheet runs to row {rows:,}. At most {MOST_ROWS:,} rows are read.")
+        message = tr("The sheet runs to row {row:,}. At most {most:,} rows are read.")
+        raise Unreadable(message.format(row=rows, most=MOST_ROWS))
     if columns > MOST_COLUMNS or rows * columns > MOST_CELLS:
         raise Unreadable(TOO_MANY_CELLS)
 

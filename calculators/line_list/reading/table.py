@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
+from calculators.language import together, tr
 from calculators.quantities.parse import Decimal, quoted
 from calculators.quantities.units import System
 
@@ -143,7 +144,7 @@ def read_tables(content: bytes, choices: Choices) -> list[LineTable]:
         raise Unreadable(TOO_MANY_ROWS)
     tables = [table for table in tables if table.rows]
     if not tables:
-        raise Unreadable("There are no lines under the header.")
+        raise Unreadable(tr("There are no lines under the header."))
     tables[0].understanding.notes[:0] = notes + _missing_columns(tables, choices)
     return tables
 
@@ -170,8 +171,9 @@ def _by_sheet(choices: Choices, headed: list[tuple[Sheet, Header]]) -> Iterator[
 
 def _missing_columns(tables: list[LineTable], choices: Choices) -> list[str]:
     titles = {name.casefold() for one in tables for name in by_title(one.understanding.columns)}
+    note = tr("The saved settings use a column {column}, which this file does not have.")
     return [
-        f"The saved settings use a column {quoted(title)}, which this file does not have."
+        note.format(column=quoted(title))
         for title, choice in choices.saved_columns.items()
         if choice != "ignore" and title.casefold() not in titles
     ]
@@ -180,11 +182,12 @@ def _missing_columns(tables: list[LineTable], choices: Choices) -> list[str]:
 def _read_table(
     sheet: Sheet, header: Header, choices: Choices, sheet_names: list[str], prefix: str = ""
 ) -> LineTable:
-    notes = []
+    notes: list[str] = []
     if sheet.encoding and not sheet.encoding.startswith("utf") and not choices.encoding:
-        notes.append(f"The file names no encoding, and was read as {sheet.encoding}.")
+        note = tr("The file names no encoding, and was read as {encoding}.")
+        notes.append(note.format(encoding=sheet.encoding))
     if any("\ufffd" in cell for cell in sheet.texts):
-        notes.append("Some characters could not be decoded, and are shown as �.")
+        notes.append(tr("Some characters could not be decoded, and are shown as �."))
     if len(header.titles) * len(sheet.rows) > MOST_CELLS:
         raise Unreadable(TOO_MANY_CELLS)
     body = read_body(sheet, header)
@@ -192,7 +195,10 @@ def _read_table(
         header.titles, body.rows, choices.columns, choices.saved_columns, prefix
     )
     mark_rows(body, sheet, columns)
-    on_rows = [f"Sheet {quoted(sheet.name)}: {note}" if prefix else note for note in body.notes]
+    on_rows = [
+        tr("Sheet {sheet}: {note}", sheet=quoted(sheet.name), note=note) if prefix else note
+        for note in body.notes
+    ]
     numeric = numeric_columns(columns)
     understanding = Understanding(
         sheets=sheet_names,
@@ -234,29 +240,39 @@ def _choose_sheets(
     if choices.sheet:
         sheets = [sheet for sheet in sheets if sheet.name.casefold() == choices.sheet.casefold()]
         if not sheets:
-            raise Unreadable(f"There is no sheet {quoted(choices.sheet)}.")
+            raise Unreadable(tr("There is no sheet {sheet}.", sheet=quoted(choices.sheet)))
     headers = ((sheet, find_header(sheet, choices.header_row)) for sheet in sheets)
     headed = [(sheet, header) for sheet, header in headers if header]
     with_temps = [pair for pair in headed if pair[1].meanings & {"fluid_temp", "maintain_temp"}]
     with_sizes = [pair for pair in headed if pair[1].meanings & {"size", "od"}]
     lists = with_temps or with_sizes
-    refusals = [f"Sheet {quoted(s.name)} was not read. {s.refusal}" for s in sheets if s.refusal]
+    refusals: list[str] = [
+        together([tr("Sheet {sheet} was not read.", sheet=quoted(sheet.name)), sheet.refusal])
+        for sheet in sheets
+        if sheet.refusal
+    ]
     if refusals and not with_temps:
         raise Unreadable(refusals[0])
     if not headed and choices.header_row:
-        raise Unreadable(f"Row {choices.header_row} holds no column titles.")
+        raise Unreadable(tr("Row {row} holds no column titles.", row=choices.header_row))
     if not headed:
         raise Unreadable(
-            "No table was found. A line list needs a row of column titles, as the template has."
+            tr("No table was found. A line list needs a row of column titles, as the template has.")
         )
     if choices.all_sheets and lists:
         read = {sheet.name for sheet, _ in lists}
         left = ", ".join(sheet.name for sheet, _ in with_sizes if sheet.name not in read)
-        note = f"These sheets have sizes but no temperatures, and were not read: {left}."
+        note = tr(
+            "These sheets have sizes but no temperatures, and were not read: {sheets}.", sheets=left
+        )
         return lists, [note, *refusals] if left else refusals
     sheet, header = max(headed, key=lambda pair: (len(pair[0].rows) > pair[1].end, pair[1].score))
     others = ", ".join(other.name for other, _ in lists if other is not sheet)
-    note = f"Only sheet {quoted(sheet.name)} was read. These look like line lists too: {others}."
+    note = tr(
+        "Only sheet {sheet} was read. These look like line lists too: {others}.",
+        sheet=quoted(sheet.name),
+        others=others,
+    )
     return [(sheet, header)], [note, *refusals] if others else refusals
 
 

@@ -4,7 +4,9 @@ from collections.abc import Callable
 from functools import cache, partial
 from typing import Any
 
+from calculators.language import later, tr
 from calculators.quantities import kinds
+from calculators.quantities.display import Display
 
 from ..plant import Plant
 from ..rules import code_key, rule_inputs
@@ -16,9 +18,13 @@ from .titles import guess
 from .vocabulary import cell_words, plain
 
 _NOT_TRACED = ("nt", "nr")
-_NO_MAINTAIN_TEMP = (
-    "Column {column} marks the line as traced, but it has no maintain temperature. Give that in a "
-    "column, or as hold_temp in the rule for its insulation code."
+_NO_MAINTAIN_TEMP = tr(
+    "Column {column} marks the line as traced, but it has no maintain temperature.[[ Give that in "
+    "a column, or as hold_temp in the rule for its insulation code.]]"
+)
+_LOWEST_NOT_USED = tr(
+    "Column {column} was not used: check the cold lines against it[[, or have temperature ranges "
+    "taken at the end further from ambient]]."
 )
 
 
@@ -33,7 +39,7 @@ class Temperatures:
     ) -> None:
         self._table, self._choices, self._plant, self._read = table, choices, plant, read
         self._used = {column.meaning: column for column in table.understanding.columns}
-        self._shown = cache(partial(plant.show.short, kind=kinds.TEMP))
+        self._held_at = cache(partial(_held_at, plant.show))
 
     def settle(self, temps: list[Any]) -> None:
         """Settles the fluid temperatures, by their ranges and by any tracing."""
@@ -64,10 +70,8 @@ class Temperatures:
     def _join_with_lowest(self, temps: list[Any]) -> None:
         """Joins the columns of the lowest and the highest temperature into a range."""
         if not self._choices.ranges:
-            self._table.understanding.note(
-                f"Column {self._used['lowest_temp'].name} was not used: check the cold lines "
-                "against it, or give --ranges worse."
-            )
+            column = self._used["lowest_temp"].name
+            self._table.understanding.note(_LOWEST_NOT_USED.format(column=column))
             return
         for at, (low, high) in enumerate(zip(self._read("lowest_temp"), temps, strict=True)):
             if high is None or (isinstance(low, Fault) and low is not AT_AMBIENT):
@@ -102,7 +106,7 @@ class Temperatures:
 
     def _hold(self, temps: list[Any], at: int, maintain: float) -> None:
         temps[at] = maintain
-        self._table.remark(at, f"Solved at its maintain temperature, {self._shown(maintain)}.")
+        self._table.remark(at, self._held_at(maintain))
 
     def _ask_for_maintain_temps(self, temps: list[Any]) -> None:
         """A traced line that is listed at ambient does lose heat."""
@@ -135,6 +139,11 @@ class Temperatures:
             for code, rule in self._choices.rules.items()
             if rule.get(field)
         }
+
+
+def _held_at(show: Display, maintain: float) -> str:
+    shown = later(show.short, maintain, kinds.TEMP)
+    return tr("Solved at its maintain temperature, {temp}.", temp=shown)
 
 
 def _number(value: object) -> float | None:

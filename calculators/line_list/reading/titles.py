@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
+from calculators.language import tr
+
 from .title_units import BRACKETS, unit_in, units_in
 from .vocabulary import wording_of
 
@@ -21,7 +23,7 @@ class TitlePattern:
     caution: str = ""
     """Why it is not used, where a reader might expect it to be."""
     doubt: str = ""
-    """What to say if it is used."""
+    """What to say of the `{column}` if it is used."""
 
     def fits(self, concepts: frozenset[str]) -> bool:
         if any(concepts.isdisjoint(need.split("|")) for need in self.needs.split()):
@@ -33,45 +35,69 @@ class TitlePattern:
 
 
 _HIGHEST_TEMP, _UNCLEAR_TEMP = 2, 3
-_UNCLEAR = "though its title is not clear"
-_NOT_NORMAL = "as there is no normal operating temperature"
-_NOT_MEASURED = (
-    "its title does not say that it was measured. If it is a limit, set it to max_surface_temp"
+_UNCLEAR = {
+    "jacket_od": tr(
+        "Column {column} was used as the diameter over the insulation, though its title is not "
+        "clear."
+    ),
+    "fluid_temp": tr(
+        "Column {column} was used as the fluid temperature, though its title is not clear."
+    ),
+    "length": tr("Column {column} was used as the length, though its title is not clear."),
+    "thickness": tr(
+        "Column {column} was used as the insulation thickness, though its title is not clear."
+    ),
+}
+_NOT_NORMAL = tr(
+    "Column {column} was used as the fluid temperature, as there is no normal operating "
+    "temperature."
 )
-_CHECK_THE_COLD = "check the cold lines against it"
-_NOT_A_THICKNESS = "it is neither the insulation's thickness nor its outside diameter"
+_AS_NOMINAL = tr(
+    "Column {column} was used as the nominal size, read as nominal sizes and not as outside "
+    "diameters."
+)
+_NOT_MEASURED = tr(
+    "its title does not say that it was measured[[. If it is a limit, set it to max_surface_temp]]"
+)
+_CHECK_THE_COLD = tr("check the cold lines against it")
+_NOT_A_THICKNESS = tr("it is neither the insulation's thickness nor its outside diameter")
+
+
+def _unclear(needs: str, meaning: str, confidence: int) -> TitlePattern:
+    return TitlePattern(needs, meaning, confidence, doubt=_UNCLEAR[meaning])
+
 
 # The first that fits decides. `unknown` is a word of no table, and `length_unit` one such as mm.
 PATTERNS = (
     # Columns that look usable, or matter to a line, but cannot be used.
     TitlePattern(
         "hours period",
-        caution="it is not hours a year. Under the title Hours, a cell may say 10 h/day",
+        caution=tr("it is not hours a year. Under the title Hours, a cell may say 10 h/day"),
     ),
-    TitlePattern("cost per", caution="it is not a line's whole cost"),
-    TitlePattern("proposed insulation|thickness", caution="it is not today's insulation"),
-    TitlePattern("pipe|bare emissivity", caution="a bare pipe has its material's emissivity"),
-    TitlePattern("quantity", only="", caution="every row counts once"),
+    TitlePattern("cost per", caution=tr("it is not a line's whole cost")),
+    TitlePattern("proposed insulation|thickness", caution=tr("it is not today's insulation")),
+    TitlePattern("pipe|bare emissivity", caution=tr("a bare pipe has its material's emissivity")),
+    TitlePattern("quantity", only="", caution=tr("every row counts once")),
     TitlePattern(
-        "fitting quantity|number", caution="only counts of valves and of flanges are read"
+        "fitting quantity|number", caution=tr("only counts of valves and of flanges are read")
     ),
-    TitlePattern("placement", caution="it does not say which lines are buried or vertical"),
+    TitlePattern("placement", caution=tr("it does not say which lines are buried or vertical")),
     TitlePattern("surface temperature", caution=_NOT_MEASURED),
     TitlePattern("minimum maximum operating temperature", "fluid_temp", 5, only="fluid condition"),
     TitlePattern("minimum maximum temperature", "fluid_temp", 4, only="fluid"),
     TitlePattern("minimum operating temperature", "lowest_temp", 2, caution=_CHECK_THE_COLD),
     TitlePattern("minimum temperature", "lowest_temp", 1, only="fluid", caution=_CHECK_THE_COLD),
     TitlePattern(
-        "exposure temperature", caution="the line is at that temperature for a short time only"
+        "exposure temperature", caution=tr("the line is at that temperature for a short time only")
     ),
     TitlePattern("insulation|insulated|jacket inside diameter|symbol_d", caution=_NOT_A_THICKNESS),
     TitlePattern("insulation|insulated|jacket outside diameter", "jacket_od", 3),
-    TitlePattern("insulation|insulated|jacket diameter|symbol_d", "jacket_od", 2, doubt=_UNCLEAR),
+    _unclear("insulation|insulated|jacket diameter|symbol_d", "jacket_od", 2),
     TitlePattern("insulation|insulated|jacket girth", caution=_NOT_A_THICKNESS),
     TitlePattern(
         "unit length|temperature|diameter|size|thickness",
         only="pipe insulation operating design nominal",
-        caution="a unit is read from a column's own title or cells",
+        caution=tr("a unit is read from a column's own title or cells"),
     ),
     # The insulation.
     TitlePattern("tracing", "traced", 2, only="type code result fluid unknown"),
@@ -86,7 +112,8 @@ PATTERNS = (
     TitlePattern("insulation|insulated thickness", "thickness", 3),
     TitlePattern("maintain temperature", "maintain_temp", 3),
     TitlePattern(
-        "tracing temperature", caution="it may be the tracer's, and not the maintain temperature"
+        "tracing temperature",
+        caution=tr("it may be the tracer's, and not the maintain temperature"),
     ),
     TitlePattern("surface|loss|tracing|other_quantity"),
     # The weather and the year.
@@ -94,7 +121,7 @@ PATTERNS = (
     TitlePattern("humidity", "humidity", 3),
     TitlePattern("other_temperature"),
     TitlePattern("ambient", "ambient_temp", 3),
-    TitlePattern("fluid air temperature", "fluid_temp", _UNCLEAR_TEMP, doubt=_UNCLEAR),
+    _unclear("fluid air temperature", "fluid_temp", _UNCLEAR_TEMP),
     TitlePattern("air|outside temperature", "ambient_temp", 2),
     TitlePattern("minimum"),
     TitlePattern("hours", "hours", 3),
@@ -106,20 +133,20 @@ PATTERNS = (
     TitlePattern("maximum temperature", "fluid_temp", _HIGHEST_TEMP, doubt=_NOT_NORMAL),
     TitlePattern("operating temperature", "fluid_temp", 6),
     TitlePattern("fluid|pipe|inside temperature", "fluid_temp", 5),
-    TitlePattern("temperature unknown", "fluid_temp", _UNCLEAR_TEMP, doubt=_UNCLEAR),
+    _unclear("temperature unknown", "fluid_temp", _UNCLEAR_TEMP),
     TitlePattern("temperature", "fluid_temp", 4),
     # Dimensions.
-    TitlePattern("fitting length", "length", 1, doubt=_UNCLEAR),
+    _unclear("fitting length", "length", 1),
     TitlePattern("fitting"),
-    TitlePattern("insulation length", "length", 1, doubt=_UNCLEAR),
+    _unclear("insulation length", "length", 1),
     TitlePattern("insulation size", "thickness", 3),
     TitlePattern(
         "insulation length_unit", "thickness", 3, only="pipe installed symbol_t nominal type"
     ),
-    TitlePattern("insulation length_unit", "thickness", 1, doubt=_UNCLEAR),
+    _unclear("insulation length_unit", "thickness", 1),
     TitlePattern("schedule", "schedule", 3),
     TitlePattern("wall|pipe thickness"),
-    TitlePattern("thickness nominal|unknown", "thickness", 1, doubt=_UNCLEAR),
+    _unclear("thickness nominal|unknown", "thickness", 1),
     TitlePattern("thickness", "thickness", 2),
     TitlePattern("jacket", "jacket", 2),
     TitlePattern("outside diameter", "od", 3),
@@ -130,7 +157,7 @@ PATTERNS = (
     TitlePattern("nominal size|diameter|pipe", "size", 3),
     TitlePattern("nominal", "size", 3, only=""),
     TitlePattern("size", "size", 2),
-    TitlePattern("diameter", "size", 1, doubt="read as nominal sizes and not as outside diameters"),
+    TitlePattern("diameter", "size", 1, doubt=_AS_NOMINAL),
     TitlePattern("symbol_l", "length", 1, only=""),
     TitlePattern("run", "length", 1, only="pipe"),
     # Materials and names.

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from calculators.engine.findings import Finding
 from calculators.fields.fluid import FLOWS, MASS_FLOW
+from calculators.language import tr
 from calculators.quantities.display import Display
 from calculators.quantities.parse import BadValue, quoted
 
@@ -15,6 +16,12 @@ from ..results import Line
 from .row import Cells, Row, RowFault, remark
 
 _TAKEN = ("draw", "volume_draw", "load", "drop")
+_SIGN_LEFT_OUT = tr("The flow is negative. Its sign was taken as a direction, and left out.")
+_TURNED = tr("The flow is negative, so the pipe runs from {start} to {end}.")
+_TURNED_WITH_DRAW = tr(
+    "The flow is negative, so the pipe runs from {start} to {end}. Its draw or load is taken at "
+    "{end}."
+)
 
 
 @dataclass(slots=True, kw_only=True)
@@ -52,12 +59,10 @@ def take_flow_signs(cells: Cells) -> list[Finding]:
         cells[name] = cells[name][1:].strip()
     start, end = cells["to"], cells["from"]
     if not (_name(start) and _name(end)):
-        return [remark("The flow is negative. Its sign was taken as a direction, and left out.")]
+        return [remark(_SIGN_LEFT_OUT)]
     cells["from"], cells["to"] = start, end
-    text = f"The flow is negative, so the pipe runs from {quoted(start)} to {quoted(end)}."
-    if any(cells[name] for name in _TAKEN):
-        text += f" Its draw or load is taken at {quoted(end)}."
-    return [remark(text)]
+    text = _TURNED_WITH_DRAW if any(cells[name] for name in _TAKEN) else _TURNED
+    return [remark(text.format(start=quoted(start), end=quoted(end)))]
 
 
 def _is_negative(cell: str | Fault | None) -> bool:

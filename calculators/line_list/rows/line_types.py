@@ -44,7 +44,7 @@ class LineType:
         try:
             value = field.read(text, self.inputs)
         except BadValue as refusal:
-            raise RowFault(name, "row.unread", text=str(refusal)) from None
+            raise RowFault(name, "row.unread", text=refusal.message) from None
         return value, list(field.doubts(text, value, self.inputs))
 
     def installation(self, numbers: dict[str, Any]) -> Installation:

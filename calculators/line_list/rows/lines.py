@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from calculators.engine.findings import Finding
+from calculators.language import together, tr
 from calculators.standards.cryogens import CRYOGENS
 
 from ..plant import Plant
@@ -112,7 +113,8 @@ def _take_minor_faults(cells: Cells) -> list[Finding]:
     for name in ("installed_cost", "od", "id") if is_by_size else ("installed_cost",):
         if isinstance(fault := cells[name], Fault):
             cells[name] = None
-            said.append(remark(f"Column {fault.column} was not used. {fault.message}"))
+            unused = tr("Column {column} was not used.", column=fault.column)
+            said.append(remark(together([unused, fault.message])))
     return said
 
 

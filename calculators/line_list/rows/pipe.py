@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from calculators.language import together, tr
 from calculators.quantities import kinds, parse
 from calculators.quantities.parse import BadValue, quoted
 from calculators.standards import pipes
@@ -33,8 +34,8 @@ def listed_pipe(family: str, size: str, schedule: str) -> ListedPipe:
         # Ø50 is no steel pipe's outside diameter.
         nominal = listed_pipe(family, f"DN{marked[1]}", schedule)
         if _pipe(family, nominal.size, nominal.schedule):
-            remark = f"The size {quoted(size)} was read as DN {marked[1]}. {nominal.remark}"
-            return nominal._replace(remark=remark.strip())
+            remark = tr("The size {size} was read as DN {dn}.", size=quoted(size), dn=marked[1])
+            return nominal._replace(remark=together([remark, nominal.remark]))
     if not schedule:
         return as_listed
     return (
@@ -62,10 +63,8 @@ def _thinnest_of_several(family: str, size: str, text: str) -> ListedPipe | None
     if not found or _walls_meant(text):
         return None
     thinnest = min(found, key=lambda part: found[part].wall)
-    remark = (
-        f"Of the schedules {quoted(text)}, the one with the thinner wall was taken: {thinnest}."
-    )
-    return ListedPipe(size, thinnest, remark)
+    remark = tr("Of the schedules {text}, the one with the thinner wall was taken: {schedule}.")
+    return ListedPipe(size, thinnest, remark.format(text=quoted(text), schedule=thinnest))
 
 
 def _by_its_wall(family: str, size: str, text: str) -> ListedPipe | None:
@@ -82,11 +81,10 @@ def _by_its_wall(family: str, size: str, text: str) -> ListedPipe | None:
     nearest = min(misses, key=misses.__getitem__, default="")
     if not nearest or misses[nearest] > (_NEAR_WALL if family in _METALS else _SAME_WALL):
         return None
-    remark = (
-        f"{quoted(text)} was read as the wall's thickness, and the nearest schedule was taken: "
-        f"{nearest}."
+    remark = tr(
+        "{text} was read as the wall's thickness, and the nearest schedule was taken: {schedule}."
     )
-    return ListedPipe(size, nearest, remark)
+    return ListedPipe(size, nearest, remark.format(text=quoted(text), schedule=nearest))
 
 
 def _walls_meant(text: str) -> list[float]:
@@ -103,8 +101,9 @@ def _with_usual_wall(family: str, size: str, text: str) -> ListedPipe | None:
     usual = _pipe(family, size, "") if family in _METALS else None
     if usual is None:
         return None
-    remark = (
-        f"{quoted(text)} is not a schedule of this pipe, and was not used. A metal wall hardly "
-        "changes the heat loss, but its bore counts for a flow and for freezing."
+    remark = tr(
+        "{text} is not a schedule of this pipe, and was not used. A metal wall hardly changes the "
+        "heat loss, but its bore counts for a flow and for freezing.",
+        text=quoted(text),
     )
     return ListedPipe(size, "", remark)

@@ -6,6 +6,8 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
+from calculators.language import together, tr
+
 from .. import sheet as limits
 from ..sheet import Cell, Sheet, Unreadable
 from .encoding import encoding_of, without_double_encoding
@@ -61,7 +63,8 @@ def _decoded(content: bytes, encoding: str, errors: str) -> str:
         text = text.lstrip("\ufeff").rstrip("\x1a\x00")
         text.encode()  # Some encodings let half a surrogate pair through.
     except UnicodeError, LookupError:
-        raise Unreadable(f"The file is not text in {encoding}. {limits.NO_SPREADSHEET}") from None
+        cause = tr("The file is not text in {encoding}.", encoding=encoding)
+        raise Unreadable(together([cause, limits.NO_SPREADSHEET])) from None
     start = text[:4000].lstrip()
     if _DOCUMENT.match(start) or len(_CONTROL_CODE.findall(start)) > len(start) / 100:
         raise Unreadable(limits.NO_SPREADSHEET)

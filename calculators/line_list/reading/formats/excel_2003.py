@@ -6,13 +6,15 @@ from contextlib import suppress
 from functools import partial
 from xml.etree.ElementTree import Element, ParseError, fromstring
 
+from calculators.language import tr
+
 from ..sheet import ERROR_CELL, NO_SPREADSHEET, UNSAVED_FORMULA, Cell, Sheet, Unreadable
 from .grid import Grid
 from .shown import Font, Run, unit_of_format
 
 NAMESPACE = "urn:schemas-microsoft-com:office:spreadsheet"
 _MARKS = {"S": "is_struck", "Sup": "is_raised", "Sub": "is_lowered"}
-_DAMAGED = "The XML is damaged. Open it in a spreadsheet and save it as XLSX or CSV."
+_DAMAGED = tr("The XML is damaged. Open it in a spreadsheet and save it as XLSX or CSV.")
 
 
 def open_excel_2003(text: str) -> dict[str, Callable[[], Sheet]]:

@@ -8,6 +8,8 @@ from functools import partial
 from html.parser import HTMLParser
 from operator import or_
 
+from calculators.language import tr
+
 from ..sheet import MOST_COLUMNS, MOST_ROWS, Sheet, Unreadable
 from .grid import Grid
 from .shown import Font, Run
@@ -74,7 +76,7 @@ class _Table:
         try:
             self.grid.put_runs(self.row, self.column, runs)
         except Unreadable as fault:
-            self.refusal = str(fault)
+            self.refusal = fault.message
         self.grid.style(self.row, self.column, Font(self.cell_is_struck))
 
     def add(self, text: str, font: Font) -> None:
@@ -148,7 +150,8 @@ class _Parser(HTMLParser):
 
     def _start_table(self) -> None:
         if len(self.tables) == _MOST_TABLES:
-            raise Unreadable(f"The page has more than {_MOST_TABLES:,} tables. Save one as CSV.")
+            message = tr("The page has more than {most:,} tables. Save one as CSV.")
+            raise Unreadable(message.format(most=_MOST_TABLES))
         self._open.append(_Table())
         self.tables.append(self._open[-1])
 

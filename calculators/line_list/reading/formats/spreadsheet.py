@@ -9,6 +9,8 @@ from zipfile import ZipFile
 
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetVisibleEnum
 
+from calculators.language import tr
+
 from ..sheet import (
     NO_SPREADSHEET,
     PASSWORD,
@@ -23,10 +25,10 @@ from .grid import Grid
 from .signatures import OLE
 from .stray_spaces import without_stray_spaces
 
-_UNCHECKED = (
+_UNCHECKED = tr(
     "The workbook could not be searched for error cells, footnote marks and what is hidden or "
     "struck out. An error cell may have been read as empty, and a raised digit as part of its "
-    "number. Save it as XLSX to have it searched."
+    "number.[[ Save it as XLSX to have it searched.]]"
 )
 
 

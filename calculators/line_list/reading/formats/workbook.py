@@ -44,7 +44,7 @@ def _sheets(readers: Readers, wanted: str, first: int) -> Iterator[Sheet]:
                 raise Unreadable(TOO_MANY_CELLS)
             sheet = read() if wanted.casefold() in ("", name.casefold()) else Sheet(name, [])
         except Unreadable as refusal:
-            sheet = Sheet(name, [], refusal=str(refusal))
+            sheet = Sheet(name, [], refusal=refusal.message)
         cells += sum(len(row) for _, row in sheet.rows)
         yield sheet
 
