@@ -1,18 +1,15 @@
 // Says at once that a file is too large, before it has crossed the network.
-const MEGABYTE = 2 ** 20;
 const file = document.getElementById("file");
 const fault = document.getElementById("fault");
 const sending = document.getElementById("sending");
 
 document.getElementById("upload").addEventListener("submit", (event) => {
-  const mostBytes = Number(file.dataset.most);
-  if (file.files[0]?.size > mostBytes) {
+  if (file.files[0]?.size > Number(file.dataset.most)) {
     event.preventDefault();
-    fault.querySelector("span").textContent =
-      `The file is larger than ${mostBytes / MEGABYTE} MB. Split it, or remove unused sheets.`;
+    fault.querySelector("span").textContent = file.dataset.tooLarge;
     fault.hidden = false;
   } else {
-    sending.textContent = "Sending…";
+    sending.textContent = sending.dataset.text;
   }
 });
 window.addEventListener("pageshow", () => { sending.textContent = ""; });

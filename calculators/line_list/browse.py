@@ -8,6 +8,7 @@ from urllib.parse import urlencode
 import numpy as np
 from django.core.paginator import Paginator
 
+from calculators.language import current, together, tr
 from calculators.reports.exports.html import with_unit
 from calculators.reports.report import cell_text
 
@@ -19,15 +20,16 @@ from .results import Results
 
 _PAGE = 50
 _LISTED = ("from", "outside_diameter_mm", "material", "fluid_temp_c", "insulation_thickness_mm")
+_NOT_SOLVED = {"error": tr("Error"), "skipped": tr("Skipped")}
 _FILTERS = {
-    "": "All lines",
-    "fails": "Failing a check",
-    "planned": "With work to do",
-    "designed": "Sized, with no thickness listed",
-    "degraded": "Degraded, by their reading",
-    "error": "With errors",
-    "skipped": "Skipped",
-    "notes": "With any message",
+    "": tr("All lines"),
+    "fails": tr("Failing a check"),
+    "planned": tr("With work to do"),
+    "designed": tr("Sized, with no thickness listed"),
+    "degraded": tr("Degraded, by their reading"),
+    "error": tr("With errors"),
+    "skipped": tr("Skipped"),
+    "notes": tr("With any message"),
 }
 
 
@@ -37,7 +39,8 @@ def table_context(results: Results, query: Mapping[str, Any]) -> dict[str, Any]:
     state = {name: query.get(name, "") for name in ("sort", "only", "find")}
 
     def link(**changes: object) -> str:
-        return "?" + urlencode({name: text for name, text in {**state, **changes}.items() if text})
+        fields = {**state, **changes, **current().query}
+        return "?" + urlencode({name: text for name, text in fields.items() if text})
 
     def heading(key: str, label: str, unit: str = "", *, number: bool = False) -> dict[str, Any]:
         order = {key: "ascending", f"-{key}": "descending"}.get(state["sort"], "")
@@ -68,17 +71,22 @@ def table_context(results: Results, query: Mapping[str, Any]) -> dict[str, Any]:
         rows.append(
             {
                 "line": line,
+                "status": _NOT_SOLVED.get(line.status, ""),
                 "cells": cells,
                 "fails": failures(line),
                 "work": work_in_words(results, at),
                 "reading": reading_in_words(results, at),
-                "messages": messages(line, show, on_its_length=lengths_differ),
+                "messages": together(messages(line, show, on_its_length=lengths_differ)),
             }
         )
-    names = [heading("row", "Row"), heading("tag", "Tag")]
+    names = [heading("row", tr("Row")), heading("tag", tr("Tag"))]
     if results.summary.network:
-        names += [heading("from", "From"), heading("to", "To")]
-    headings = [*names, heading("outside_diameter_mm", "Size"), heading("material", "Insulation")]
+        names += [heading("from", tr("From")), heading("to", tr("To"))]
+    headings = [
+        *names,
+        heading("outside_diameter_mm", tr("Size")),
+        heading("material", tr("Insulation")),
+    ]
     headings += [
         heading(one.key, one.label, show.unit(one.kind) if one.kind else "", number=bool(one.kind))
         for one in outputs

@@ -4,8 +4,11 @@ from contextlib import suppress
 from functools import cache
 from typing import Any
 
+from django.utils.text import Truncator
+
 from calculators.forms.controls import control
 from calculators.forms.form import CalculatorForm
+from calculators.language import together, tr
 from calculators.presets.records import Insulation
 from calculators.quantities.parse import BadValue
 
@@ -13,39 +16,43 @@ from .first_steps import spellings
 from .line_fields import PlantWide
 from .options import CODE, COLUMN, ENCODINGS, RANGES, RULE, RULE_CONTROLS, Options, rules_from
 from .plant import Plant
-from .reading.columns import Column
+from .reading.columns import Column, label_with_unit
 from .reading.fields import COLUMN_FIELDS, label_of, units_to_choose
 from .reading.meanings import MEANINGS
 from .reading.presets import BARE, FAMILIES
 from .reading.table import Understanding
-from .rules import code_key, faults_of_rule, parse_rule, rule_inputs, usual_meaning
+from .rules import code_key, fault_in_rule, faults_of_rule, parse_rule, rule_inputs, usual_meaning
+from .spelling import Doubts
 
 Context = dict[str, Any]
+_USUAL_COLUMNS: str = tr("Usual columns")
 
 
-def reading_context(found: Understanding, options: Options, plant: Plant) -> Context:
+def reading_context(
+    found: Understanding, options: Options, plant: Plant, doubts: Doubts
+) -> Context:
     columns = [_column(one, found) for one in found.columns if one.title or one.sample]
     return {
         "columns": columns,
         "used_columns": [column for column in columns if column["meaning"]],
         "codes": [
-            _code(code, found, options, plant) | {"id": f"code-{number}"}
+            _code(code, found, options, plant, doubts) | {"id": f"code-{number}"}
             for number, code in enumerate(spellings(found), 1)
         ],
         "controls": _file_controls(found, options),
     }
 
 
-def rule_faults(options: Options, plant: Plant) -> list[str]:
+def rule_faults(options: Options, plant: Plant, doubts: Doubts) -> list[str]:
     """The faults of the rules, each in words and with its insulation code."""
     try:
         rules = rules_from(options)
     except BadValue as refusal:
-        return [str(refusal)]
+        return [refusal.message]
     return [
-        f"The rule for “{code}”, {name}: {message}"
+        fault_in_rule(code, name, message)
         for code, rule in rules.items()
-        for name, message in faults_of_rule(rule, plant.wide).items()
+        for name, message in (faults_of_rule(rule, plant.wide) | doubts.of_rule(code)).items()
     ]
 
 
@@ -55,11 +62,13 @@ def _meanings_offered() -> dict[str, dict[str, str]]:
 
     The reader's own come first, and then each section of the calculators.
     """
-    usual = {"ignore": "Not used"}
+    usual: dict[str, str] = {"ignore": tr("Not used")}
     for name, meaning in MEANINGS.items():
-        usual[name] = meaning.label + (", unit in each cell" if meaning.units else "")
-        usual |= {f"{name}:{unit}": f"{meaning.label}, {unit}" for unit in meaning.units}
-    groups = {"Usual columns": usual}
+        usual[name] = meaning.label
+        if meaning.units:
+            usual[name] = tr("{meaning}, unit in each cell", meaning=meaning.label)
+        usual |= {f"{name}:{unit}": label_with_unit(name, unit) for unit in meaning.units}
+    groups = {_USUAL_COLUMNS: usual}
     for name, field in COLUMN_FIELDS.items():
         if name not in {*MEANINGS, "layer1_thickness", "layer1_material"}:
             groups.setdefault(field.section.title, {})[name] = label_of(name)
@@ -73,12 +82,12 @@ def _column(column: Column, found: Understanding) -> Context:
     """
     label, is_asked = label_of(column.meaning), column.letter in found.asked_columns
     offered = _meanings_offered()
-    own = {column.choice: offered["Usual columns"].get(column.choice, label)}
+    own = {column.choice: offered[_USUAL_COLUMNS].get(column.choice, label)}
     if is_asked:
-        own[column.choice] = "Choose the unit"
+        own[column.choice] = tr("Choose the unit")
     if column.meaning:
         for unit in filter(None, (*units_to_choose(column.meaning), column.unit)):
-            own[f"{column.meaning}:{unit}"] = f"{label}, {unit}"
+            own[f"{column.meaning}:{unit}"] = label_with_unit(column.meaning, unit)
     return vars(column) | {
         "name": COLUMN + column.letter,
         "chosen": column.choice,
@@ -92,7 +101,9 @@ def _column(column: Column, found: Understanding) -> Context:
     }
 
 
-def _code(code: str, found: Understanding, options: Options, plant: Plant) -> Context:
+def _code(
+    code: str, found: Understanding, options: Options, plant: Plant, doubts: Doubts
+) -> Context:
     meaning, spelled = found.codes[code], " ".join(code.split())
     family = FAMILIES[meaning]
     own = {code_key(name): text for name, text in options.items()}
@@ -101,46 +112,50 @@ def _code(code: str, found: Understanding, options: Options, plant: Plant) -> Co
     with suppress(BadValue):
         record = plant.catalogue.find(family, chosen)
         chosen = record.pin
-        presets.setdefault(chosen, f"{record.name} (revision {record.revision})")
-    choices = {"": "Not chosen"}
+        former = tr("{name} (revision {revision})", name=record.name, revision=record.revision)
+        presets.setdefault(chosen, former)
+    choices: dict[str, str] = {"": tr("Not chosen")}
     # A suggestion stands first, but only the user may choose it.
     suggested = found.suggestions.get(code, "")
     if nearest := presets.pop(suggested, ""):
-        choices[suggested] = f"{nearest} (suggested)"
+        choices[suggested] = tr("{name} (suggested)", name=nearest)
     context: Context = {
         "code": spelled,
+        "quoted": tr("“{text}”", text=Truncator(spelled).chars(60)),
         "name": CODE + spelled,
-        "label": "Insulation" if family is Insulation else label_of(meaning),
+        "label": tr("Insulation") if family is Insulation else label_of(meaning),
         "chosen": chosen,
         "nearest": nearest,
     }
     if family is Insulation:
-        choices[BARE] = "Bare"
-        context |= _rule(spelled, own, plant)
+        choices[BARE] = tr("Bare")
+        context |= _rule(spelled, own, plant, doubts)
     return context | {"options": (choices | presets).items()}
 
 
-def _rule(code: str, options: Options, plant: Plant) -> Context:
+def _rule(code: str, options: Options, plant: Plant, doubts: Doubts) -> Context:
     """The controls for one code's rule. `options` are keyed by the `code_key` of their names."""
     prefix = f"{RULE}{code}:"
     texts = {name: options.get(code_key(prefix + name), "") for name in ("", *RULE_CONTROLS)}
     rule = {name: text for name, text in texts.items() if name and text}
     try:
         rule |= parse_rule(texts[""])
-        faults = faults_of_rule(rule, plant.wide)
-        rest = " ".join(f"{name}: {text}" for name, text in faults.items() if name not in texts)
+        faults = faults_of_rule(rule, plant.wide) | doubts.of_rule(code)
+        rest: str = together(
+            together([name, text], ": ") for name, text in faults.items() if name not in texts
+        )
     except BadValue as refusal:
-        faults, rest = {}, str(refusal)
+        faults, rest = {}, refusal.message
     own = {name: text for name, text in rule.items() if name in RULE_CONTROLS}
     alone = PlantWide(plant.catalogue, {"units": plant.show.system}, {})
     form, controls = CalculatorForm(rule_inputs(own, alone)), []
     for name in RULE_CONTROLS:
         one: Context = control(form[name]) | {"name": prefix + name, "hint": "", "wide": False}
         if one["control"] == "select":
-            one["options"] = (dict(one["options"]) | {"": "As the plant"}).items()
-        controls.append(one | {"placeholder": "as the plant", "error": faults.get(name, "")})
-    hint = "Other fields of the thickness calculator, as in freeze_hours=8&dimensions=c585"
-    controls.append(own_control(prefix, "More", texts[""], hint=hint, error=rest, wide=True))
+            one["options"] = (dict(one["options"]) | {"": tr("As the plant")}).items()
+        controls.append(one | {"placeholder": tr("as the plant"), "error": faults.get(name, "")})
+    hint = tr("Other fields of the thickness calculator, as in freeze_hours=8&dimensions=c585")
+    controls.append(own_control(prefix, tr("More"), texts[""], hint=hint, error=rest, wide=True))
     return {
         "controls": controls,
         "usual": usual_meaning(code),
@@ -158,18 +173,19 @@ def _file_controls(found: Understanding, options: Options) -> list[Context]:
     def about(name: str, title: str, **details: Any) -> Context:
         return own_control(name, title, options.get(name, ""), **details)
 
-    marks = {"": "As detected", "point": "Point: 1,250.5", "comma": "Comma: 1.250,5"}
-    systems = {"": "Ask for each", "si": "In SI units", "us": "In US units"}
+    marks = {"": tr("As detected"), "point": tr("Point: 1,250.5"), "comma": tr("Comma: 1.250,5")}
+    systems = {"": tr("Ask for each"), "si": tr("In SI units"), "us": tr("In US units")}
     controls = [
-        about("header_row", "Header row", placeholder=found.header_row),
-        about("decimal", "Decimal mark", options=marks.items()),
-        about("file_units", "Columns that name no unit", options=systems.items()),
-        about("ranges", "Temperature ranges, as 60 - 110", options=RANGES.items()),
+        about("header_row", tr("Header row"), placeholder=found.header_row),
+        about("decimal", tr("Decimal mark"), options=marks.items()),
+        about("file_units", tr("Columns that name no unit"), options=systems.items()),
+        about("ranges", tr("Temperature ranges, as 60 - 110"), options=RANGES.items()),
     ]
     if len(found.sheets) > 1:
-        sheets = {"": f"As detected: {found.sheet}"} | {name: name for name in found.sheets}
-        controls.append(about("sheet", "Sheet", options=sheets.items()))
-        controls.append(about("all_sheets", "Every sheet that holds a list", control="check"))
+        detected = tr("As detected: {sheet}", sheet=found.sheet)
+        sheets = {"": detected} | {name: name for name in found.sheets}
+        controls.append(about("sheet", tr("Sheet"), options=sheets.items()))
+        controls.append(about("all_sheets", tr("Every sheet that holds a list"), control="check"))
     if found.separator:
-        controls.append(about("encoding", "Encoding", options=ENCODINGS.items()))
+        controls.append(about("encoding", tr("Encoding"), options=ENCODINGS.items()))
     return controls

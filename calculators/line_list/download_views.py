@@ -12,6 +12,8 @@ from django.utils.text import slugify
 from django_htmx.http import HttpResponseClientRefresh
 from django_htmx.middleware import HtmxDetails
 
+from calculators.language import tr
+from calculators.language.storing import in_words
 from calculators.web import rate_limit
 from calculators.web.views import XLSX, attachment, origin_of
 
@@ -26,8 +28,8 @@ TYPES = {
     "xlsx": XLSX,
     "pdf": "application/pdf",
 }
-QUEUED = {"xlsx": "workbook", "pdf": "PDF"}
-"""The formats that are written in the queue, and what the page calls them."""
+QUEUED = ("xlsx", "pdf")
+"""The formats that are written in the queue."""
 
 _SMALL_RESULTS = 100_000
 _LARGEST_WHOLE_FILE = 4 * 2**20
@@ -71,9 +73,9 @@ def results_file(
     try:
         return _in_pieces(downloads.written_now(order), TYPES[output], name)
     except downloads.Busy:
-        return rate_limit.wait(request, "Other large downloads are being written.", 20)
+        return rate_limit.wait(request, tr("Other large downloads are being written."), 20)
     except Unreadable as fault:
-        context = _page_context(record, address, output) | {"fault": fault}
+        context = _page_context(record, address, output) | {"fault": fault.message}
         return render(request, "line_list/writing.html", context, status=503)
 
 
@@ -98,8 +100,7 @@ def _page_context(record: LineList, address: str, output: str) -> dict[str, obje
         "units": record.options.get("units", "si"),
         "record": record,
         "address": address,
-        "output": output,
-        "file": QUEUED.get(output, "file"),
+        "file_address": f"{address}?format={output}",
     }
 
 
@@ -118,7 +119,7 @@ def _no_results(record: LineList, address: str, output: str) -> HttpResponse:
         return redirect(address)
     questions = record.understanding.get("questions", [])
     state = {"state": record.state, "message": record.message, "questions": questions}
-    return JsonResponse(state, status=202 if record.state == Job.State.WORKING else 400)
+    return JsonResponse(in_words(state), status=202 if record.state == Job.State.WORKING else 400)
 
 
 def _in_pieces(pieces: Generator[bytes], content_type: str, name: str) -> HttpResponseBase:

@@ -1,5 +1,6 @@
 """A list's options by name, as the page's form, the command and a settings file give them."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
@@ -7,13 +8,17 @@ from typing import Any
 
 from calculators.fields.field import named
 from calculators.fields.inputs import Inputs
+from calculators.fields.language import FieldNamed, commas_read, points_in_doubt
+from calculators.fields.query import Query
 from calculators.fields.retyping import converted
 from calculators.fields.specification import MADE
+from calculators.language import Language, current, together, tr
 from calculators.presets.records import Catalogue
 from calculators.quantities.parse import BadValue, Decimal, quoted
 from calculators.quantities.units import System
 
-from .plant import PLANT_FIELDS, Plant, read_plant
+from .line_fields import line_field
+from .plant import PLANT_FIELDS, Plant, plant_field, read_plant
 from .reading.table import Choices
 from .rules import code_key, parse_rule, rule_inputs, rule_text, usual_meaning
 
@@ -32,23 +37,25 @@ RULE_CONTROLS = (
 """A rule's fields that are options of their own, `rule:CODE:FIELD`. The rest is in `rule:CODE:`."""
 DECIMALS: dict[str, Decimal] = {"point": ".", "comma": ","}
 ENCODINGS = {
-    "": "As detected",
+    "": tr("As detected"),
     "utf-8": "UTF-8",
-    "cp1252": "Western",
-    "cp1250": "Central European",
-    "cp1251": "Cyrillic",
-    "cp1254": "Turkish",
+    "cp1252": tr("Western"),
+    "cp1250": tr("Central European"),
+    "cp1251": tr("Cyrillic"),
+    "cp1254": tr("Turkish"),
     "cp850": "DOS",
     "mac_roman": "Mac",
-    "cp932": "Japanese",
-    "gb18030": "Chinese",
+    "cp932": tr("Japanese"),
+    "gb18030": tr("Chinese"),
 }
-RANGES = {"": "Not chosen", "worse": "Take the end further from ambient"}
+RANGES = {"": tr("Not chosen"), "worse": tr("Take the end further from ambient")}
 AS_NAMED = ("sheet", "all_sheets", "header_row", "encoding", "ranges")
 PAIRS = ("column", "map", "rule")
-OF_THE_COMMAND = (*AS_NAMED, *PAIRS, "decimal")
+OF_THE_COMMAND = (*AS_NAMED, *PAIRS, "decimal", "lang")
 """The command's options beside the plant's fields."""
 _READING = (*AS_NAMED, "decimal", "file_units")
+# Three digits after it may be thousands, or would look like them after a point.
+_ONE_COMMA = re.compile(r"[^.,]*(?:(?<!\d)0,\d+|\d,(?!\d{3}(?!\d))\d+)[^.,]*")
 _SYSTEMS: dict[str, System] = {"si": "si", "us": "us"}
 
 
@@ -150,7 +157,8 @@ def choices_from(options: Options) -> Choices:
     Raises BadValue for a rule that is no query, or an unknown way to read ranges.
     """
     if (ranges := options.get("ranges", "")) not in RANGES:
-        raise BadValue(f"The only choice for ranges is worse, and not {quoted(ranges)}.")
+        message = tr("The only choice for ranges is worse, and not {text}.", text=quoted(ranges))
+        raise BadValue(message)
     row, encoding = options.get("header_row", ""), options.get("encoding", "")
     return Choices(
         sheet=options.get("sheet", ""),
@@ -170,7 +178,8 @@ def choices_from(options: Options) -> Choices:
 def options_from(given: Mapping[str, Any], saved: Options, catalogue: Catalogue) -> dict[str, str]:
     """The options of the command or the library, by their names, laid over saved settings.
 
-    Raises BadValue for a pair or a rule that cannot be read.
+    Their numbers are typed in the language that is being spoken. Raises BadValue for a pair or a
+    rule that cannot be read, and for a number in doubt.
     """
     options, units = dict(saved), given.get("units")
     if options and units not in (None, options.get("units", "si")):
@@ -178,7 +187,8 @@ def options_from(given: Mapping[str, Any], saved: Options, catalogue: Catalogue)
     marks = {mark: name for name, mark in DECIMALS.items()}
     as_named = {name: given.get(name) for name in (*named(PLANT_FIELDS), *AS_NAMED)}
     as_named |= {"file_units": units, "decimal": marks.get(given.get("decimal", ""))}
-    options |= {name: str(value) for name, value in as_named.items() if value}
+    typed = {name: str(value) for name, value in as_named.items() if value}
+    options |= _beyond_doubt(typed, plant_field)
     options |= {
         COLUMN + name: meaning for name, meaning in _pairs(given.get("column"), _split_pair)
     }
@@ -189,8 +199,30 @@ def options_from(given: Mapping[str, Any], saved: Options, catalogue: Catalogue)
             if isinstance(rule, str)
             else {name: str(one) for name, one in rule.items()}
         )
-        options = with_rule(options, code, texts)
+        options = with_rule(options, code, _beyond_doubt(texts, line_field))
     return options
+
+
+def _beyond_doubt(typed: Query, field_named: FieldNamed) -> dict[str, str]:
+    for name, question in points_in_doubt({**typed, **current().query}, field_named).items():
+        raise BadValue(together([name, question], ": "))
+    return in_neutral_spelling(typed, field_named, current())
+
+
+def in_neutral_spelling(
+    typed: Query, field_named: FieldNamed, language: Language
+) -> dict[str, str]:
+    """Values that were typed in a language, as they are written where none is named."""
+    if not language.writes_commas:
+        return dict(typed)
+    read = commas_read({**typed, "lang": language.code}, field_named)
+
+    def with_a_point(name: str) -> str:
+        field, text = field_named(name), read[name]
+        is_one_number = field and field.holds_numbers and not field.is_list
+        return text.replace(",", ".") if is_one_number and _ONE_COMMA.fullmatch(text) else text
+
+    return {name: with_a_point(name) for name in typed}
 
 
 def _pairs(given: Any, split: Callable[[str], tuple[str, str]]) -> Iterable[tuple[str, Any]]:
@@ -202,7 +234,7 @@ def _pairs(given: Any, split: Callable[[str], tuple[str, str]]) -> Iterable[tupl
 def _split_pair(text: str) -> tuple[str, str]:
     name, equals, value = text.rpartition("=")
     if not equals:
-        raise BadValue(f"{text!r} needs an equals sign")
+        raise BadValue(tr("{text} needs an equals sign", text=repr(text)))
     return name, value
 
 
@@ -210,5 +242,5 @@ def _split_rule(text: str) -> tuple[str, str]:
     """A code may hold a colon, and so may a value."""
     code, colon, _ = text.partition("=")[0].rpartition(":")
     if not colon or not code.strip() or "=" not in text:
-        raise BadValue(f"{text!r} is not like PP:max_surface_temp=60")
+        raise BadValue(tr("{text} is not like PP:max_surface_temp=60", text=repr(text)))
     return code.strip(), text[len(code) + 1 :]

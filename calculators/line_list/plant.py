@@ -11,7 +11,7 @@ from calculators.engine.installation import Installation
 from calculators.engine.layers import Material
 from calculators.engine.money import Energy
 from calculators.fields import prices, safety
-from calculators.fields.field import Changes, Field, Number, Preset, Switch, placed
+from calculators.fields.field import Changes, Field, Number, Preset, Switch, named, placed
 from calculators.fields.inputs import Inputs
 from calculators.fields.installation import NOT_BOTH_MOISTURES, UNITS
 from calculators.fields.money import (
@@ -24,6 +24,7 @@ from calculators.fields.money import (
     outlook_of,
 )
 from calculators.fields.sections import Section
+from calculators.language import tr
 from calculators.presets.records import Catalogue, Fuel, Insulation, PipeMaterial
 from calculators.quantities import kinds, limits, parse
 from calculators.quantities.display import Display
@@ -35,12 +36,12 @@ from calculators.solver.money import Outlook, Supply
 from .line_fields import LINE_FIELDS, PlantWide
 from .results import USUAL_WASTE
 
-_ENERGY = Section(30, "Energy", folded=False)
+_ENERGY = Section(30, tr("Energy"), folded=False)
 USUAL_MARGIN = "20"
 """The margin in per cent for a list that is started on the page. It is our own judgement."""
 _SHARE = Range(kinds.PERCENT, 0, 1, fraction_below=1)
 _TRENCH = ("depth", "soil_k")
-_STEAM_BY_MASS = (
+_STEAM_BY_MASS = tr(
     "A price per mass of steam cannot hold for a whole plant, as its heat depends on each line's "
     "pressure. Give it for the steam lines in a column titled energy_price, or choose the fuel."
 )
@@ -67,14 +68,14 @@ def _for_all(name: str, **changes: Any) -> Field:
     return replace(LINE_FIELDS[name], **plain | changes)
 
 
-def _for_bare_lines(side: str, usual: str) -> Preset:
+def _for_bare_lines(name: str, title: str, usual: str) -> Preset:
     def varies(inputs: Inputs) -> Changes:
         return {"default": inputs["material"].pin} if inputs["material"] else {}
 
     meaning = "The default is the plant-wide insulation, if there is one."
     return Preset(
-        f"{side}_material",
-        f"For bare {side} lines",
+        name,
+        title,
         Insulation,
         meaning=meaning,
         default=usual,
@@ -84,7 +85,9 @@ def _for_bare_lines(side: str, usual: str) -> Preset:
 
 
 def _needs_a_network(temp: float, inputs: Inputs) -> str:
-    return "" if inputs["network"] else "This is for a network. Join the rows too, or leave it out."
+    if inputs["network"]:
+        return ""
+    return tr("This is for a network. Join the rows too, or leave it out.")
 
 
 def _is_beside_a_humidity(temp: float, inputs: Inputs) -> str:
@@ -94,33 +97,35 @@ def _is_beside_a_humidity(temp: float, inputs: Inputs) -> str:
 PLANT_FIELDS = (
     UNITS,
     *placed(
-        Section(10, "Where the file gives none", folded=False),
-        _for_all("fluid_temp", placeholder="none"),
-        _for_all("ambient_temp", placeholder="none"),
+        Section(10, tr("Where the file gives none"), folded=False),
+        _for_all("fluid_temp", placeholder=tr("none")),
+        _for_all("ambient_temp", placeholder=tr("none")),
         Number(
             "length",
-            "Assumed length",
+            tr("Assumed length"),
             limits.LENGTH,
-            placeholder="none",
-            hint="For each pipe or duct that has none. The results say that it is assumed.",
+            placeholder=tr("none"),
+            hint=tr("For each pipe or duct that has none. The results say that it is assumed."),
         ),
         _for_all("winter_temp"),
         _for_all("wind"),
         _for_all("emissivity", hint=""),
         _for_all("method", varies=LINE_FIELDS["method"].varies),
         _for_all("pipe_material", offers=lambda material: material.sizes),
-        Preset("material", "Insulation", Insulation, none="None", wide=True),
-        _for_all("depth", title="Buried: depth to centre", placeholder="none"),
-        _for_all("soil_k", title="Buried: soil conductivity", placeholder="none", wide=False),
+        Preset("material", tr("Insulation"), Insulation, none=tr("None"), wide=True),
+        _for_all("depth", title=tr("Buried: depth to centre"), placeholder=tr("none")),
+        _for_all(
+            "soil_k", title=tr("Buried: soil conductivity"), placeholder=tr("none"), wide=False
+        ),
     ),
     *placed(
-        Section(55, "Sun, sky and friction"),
+        Section(55, tr("Sun, sky and friction")),
         *map(_for_all, ("sun", "absorptance", "sky_temp", "friction")),
     ),
     *energy_fields(_ENERGY, _ENERGY),
     *placed(_ENERGY, *OUTLOOK),
     *placed(
-        Section(20, "Criteria", folded=False),
+        Section(20, tr("Criteria"), folded=False),
         *map(
             _for_all,
             (
@@ -133,66 +138,75 @@ PLANT_FIELDS = (
         ),
         _for_all("dew_point", check=_is_beside_a_humidity),
         _for_all("dew_margin"),
-        _for_all("code", title="Energy code"),
-        _for_all("economic", title="Least life-cycle cost"),
+        _for_all("code", title=tr("Energy code")),
+        _for_all("economic", title=tr("Least life-cycle cost")),
     ),
     *placed(
-        Section(50, "Cold lines", folded=False),
+        Section(50, tr("Cold lines"), folded=False),
         _CoolingPrice(
             "cooling_price",
-            "Price for cooling",
-            placeholder="as heat",
-            hint="Of the chiller's electricity. With no COP, of the cooling itself.",
+            tr("Price for cooling"),
+            placeholder=tr("as heat"),
+            hint=tr("Of the chiller's electricity. With no COP, of the cooling itself."),
         ),
-        Number("cooling_cop", "Chiller's COP", COP, placeholder="none"),
+        Number("cooling_cop", tr("Chiller's COP"), COP, placeholder=tr("none")),
         Preset(
             "cooling_fuel",
-            "Its electricity, for CO₂",
+            tr("Its electricity, for CO₂"),
             Fuel,
-            none="Not stated",
+            none=tr("Not stated"),
             offers=lambda fuel: fuel.form == "electricity",
             wide=True,
         ),
     ),
     *placed(
-        Section(40, "New insulation and its cost", folded=False),
-        _for_bare_lines("hot", "stone-wool-pipe"),
-        _for_bare_lines("cold", "elastomeric"),
+        Section(40, tr("New insulation and its cost"), folded=False),
+        _for_bare_lines("hot_material", tr("For bare hot lines"), "stone-wool-pipe"),
+        _for_bare_lines("cold_material", tr("For bare cold lines"), "elastomeric"),
         LINE_FIELDS["stock"],
         *map(_for_all, ("cost_fixed", "cost_per_area", "cost_per_volume")),
         Number(
             "waste",
-            "Allowance for waste",
+            tr("Allowance for waste"),
             _SHARE,
             default=f"{100 * USUAL_WASTE:g}",
-            hint="Added to the quantities of the purchase list, and not to the costs.",
+            hint=tr("Added to the quantities of the purchase list, and not to the costs."),
         ),
     ),
     *placed(
-        Section(60, "The plan", folded=False),
-        Number("budget", "Budget", limits.MONEY, placeholder="none"),
-        Number("max_payback", "Longest payback", Range(kinds.YEARS, 0.01, 100), placeholder="none"),
+        Section(60, tr("The plan"), folded=False),
+        Number("budget", tr("Budget"), limits.MONEY, placeholder=tr("none")),
+        Number(
+            "max_payback",
+            tr("Longest payback"),
+            Range(kinds.YEARS, 0.01, 100),
+            placeholder=tr("none"),
+        ),
         Number(
             "margin",
-            "Margin over cost",
+            tr("Margin over cost"),
             _SHARE,
-            placeholder="none",
-            hint="Optional work is left out unless its discounted savings exceed its cost by this.",
+            placeholder=tr("none"),
+            hint=tr(
+                "Optional work is left out unless its discounted savings exceed its cost by this."
+            ),
         ),
         Number(
             "removal_cost",
-            "Stripping, per outer area",
+            tr("Stripping, per outer area"),
             Range(kinds.COST_PER_AREA, 0, 1e9),
             default="0",
         ),
         COVER_COST_FACTOR,
     ),
     *placed(
-        Section(70, "Network", folded=False),
-        Switch("network", "Join the rows by their From and To columns"),
+        Section(70, tr("Network"), folded=False),
+        Switch("network", tr("Join the rows by their From and To columns")),
         replace(safety.MIN_TEMP, check=_needs_a_network),
     ),
 )
+
+plant_field = named(PLANT_FIELDS).get
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -251,7 +265,7 @@ def read_plant(inputs: Inputs) -> Plant:
     )
     has_limits = budget is not None or longest_payback is not None
     if has_limits and not energy.is_priced and not (cooling and cooling.is_priced):
-        inputs.add_fault("energy_price", "A plan needs an energy price.")
+        inputs.add_fault("energy_price", tr("A plan needs an energy price."))
     # The plant's insulation is for layers that name none, and is not what a line is sized in. Its
     # length is for pipes and ducts alone.
     typed = {
@@ -320,11 +334,13 @@ def _cooling(inputs: Inputs, heating: Energy) -> Energy | None:
     price, cop, fuel = inputs["cooling_price"], inputs["cooling_cop"], inputs["cooling_fuel"]
     if price is None and cop is None:
         if fuel:
-            inputs.add_fault("cooling_cop", "The CO₂ of cooling needs the chiller's COP.")
+            inputs.add_fault("cooling_cop", tr("The CO₂ of cooling needs the chiller's COP."))
         return None
     burns_fuel = heating.fuel is not None and heating.fuel.form != "electricity"
     if price is None and heating.is_priced and burns_fuel:
-        inputs.add_fault("cooling_price", "The energy price is a fuel's. Give that of electricity.")
+        inputs.add_fault(
+            "cooling_price", tr("The energy price is a fuel's. Give that of electricity.")
+        )
     if not burns_fuel:
         fuel = fuel or heating.fuel
     usual_cop = heating.supply.efficiency if heating.by_cop else 1.0

@@ -6,6 +6,7 @@ A control stands once in the form, so each is taken out of the folded settings.
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from calculators.language import in_series, tr
 from calculators.quantities.parse import quoted
 
 from .controls import Context, own_control
@@ -19,9 +20,9 @@ from .rules import rule_in_words
 _PRICE = ("energy_price", "price_unit")
 # By a question's subject, the meanings that a column may be chosen for.
 _COLUMNS_FOR = {
-    "size": {"size": "Nominal size", "od": "Or the outside diameter"},
-    "fluid_temp": {"fluid_temp": "Column"},
-    "junctions": {"from": "From", "to": "To"},
+    "size": {"size": tr("Nominal size"), "od": tr("Or the outside diameter")},
+    "fluid_temp": {"fluid_temp": tr("Column")},
+    "junctions": {"from": tr("From"), "to": tr("To")},
 }
 
 
@@ -70,12 +71,14 @@ class Asking:
             for meaning, title in _COLUMNS_FOR.get(subject, {}).items()
         ]
         for control in self._of_the_plant(subject):
-            controls.append(control | {"title": "Or one for all lines"} if controls else control)
-        hint = "" if controls else "Answer it in the folded settings below."
+            controls.append(
+                control | {"title": tr("Or one for all lines")} if controls else control
+            )
+        hint = "" if controls else tr("Answer it in the folded settings below.")
         return Question(text, hint, controls=controls)
 
     def _unused_columns(self) -> dict[str, str]:
-        return {"": "Choose a column"} | {
+        return {"": tr("Choose a column")} | {
             one.letter: f"{one.name}: {', '.join(self.found.samples.get(one.letter, []))}"
             for one in self.found.columns
             if one.sample and not one.meaning
@@ -87,23 +90,25 @@ class Asking:
         if tracing := self._tracing(steps, codes):
             yield tracing
         if not self.plant.energy.is_priced and (price := self._of_the_plant(*_PRICE)):
-            hint = "You may leave this empty. With a price you also get paybacks and a plan."
-            yield Question("What does energy cost?", hint, controls=price)
+            hint = tr("You may leave this empty. With a price you also get paybacks and a plan.")
+            yield Question(tr("What does energy cost?"), hint, controls=price)
         if steps.has_ranges:
             yield Question(
-                "How should a range of temperatures be read?",
+                tr("How should a range of temperatures be read?"),
                 values=self.found.ranges,
-                suggestion="Take the end further from ambient, where the most heat flows.",
+                suggestion=tr("Take the end further from ambient, where the most heat flows."),
                 controls=_taken(self.reading["controls"], "name", "ranges"),
             )
         if codes:
             has_rules = any(len(one.suggested) > 1 for one in steps.codes)
-            hint = "The figures in a suggested rule are our own choice." if has_rules else ""
-            yield Question("What do the list's own names and codes stand for?", hint, codes=codes)
+            hint = tr("The figures in a suggested rule are our own choice.") if has_rules else ""
+            yield Question(
+                tr("What do the list's own names and codes stand for?"), hint, codes=codes
+            )
         if steps.needs_criteria:
             yield Question(
-                "What should the lines with no thickness be sized for?",
-                f"This concerns {self.found.rows_to_size:,} of the rows.",
+                tr("What should the lines with no thickness be sized for?"),
+                tr("This concerns {count:,} of the rows.", count=self.found.rows_to_size),
                 suggestion=rule_in_words(USUAL_CRITERIA, self.plant.wide),
                 controls=self._of_the_plant(*USUAL_CRITERIA),
             )
@@ -118,21 +123,22 @@ class Asking:
         controls = []
         for one, code in zip(steps.codes, codes, strict=True):
             if one.is_traced and steps.needs_maintain_temp:
-                title = f"Maintain temperature of {quoted(one.code)}"
+                title = tr("Maintain temperature of {code}", code=quoted(one.code))
                 for control in _taken(code["controls"], "name", f"{RULE}{one.code}:hold_temp"):
                     controls.append(control | {"title": title, "placeholder": ""})
         if steps.needs_winter:
             controls += self._of_the_plant("winter_temp")
         if not controls:
             return None
-        hint = "The file has maintain temperatures, so some of its lines are traced."
+        hint = tr("The file has maintain temperatures, so some of its lines are traced.")
         if traced := [quoted(one.code) for one in steps.codes if one.is_traced]:
-            hint = (
-                f"Lines marked {' or '.join(traced)} are usually traced. The suggestion for them "
-                "is applied only once this is answered."
+            hint = tr(
+                "Lines marked {codes} are usually traced. The suggestion for them is applied only "
+                "once this is answered.",
+                codes=in_series(traced, as_choice=True),
             )
         return Question(
-            "What must the tracing hold, and in how cold a winter?", hint, controls=controls
+            tr("What must the tracing hold, and in how cold a winter?"), hint, controls=controls
         )
 
     def _of_the_plant(self, *names: str) -> list[Context]:

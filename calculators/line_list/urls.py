@@ -1,12 +1,12 @@
 from django.urls import path, re_path
 
-from . import views
+from . import upload_views, views
 from .projects import line_views, project_views
 
 app_name = "line-list"
 urlpatterns = [
-    path("", views.upload, name="upload"),
-    re_path(r"^(?P<name>template|example)\.csv$", views.sample, name="sample"),
+    path("", upload_views.upload, name="upload"),
+    re_path(r"^(?P<name>template|example)\.csv$", upload_views.sample, name="sample"),
     path("add/", line_views.choose_project, name="add"),
     path("view/<slug:token>/", views.view_only, name="view"),
     path("<slug:token>/", views.detail, name="detail"),
