@@ -22,7 +22,7 @@ from calculators.fields.query import Query
 from calculators.fields.sections import Section
 from calculators.fields.specification import INNER_MATERIAL, MATERIAL, STOCK, specification_of
 from calculators.fields.surroundings import implied_location
-from calculators.language import tr
+from calculators.language import tr, tr_in
 from calculators.presets.records import Catalogue
 from calculators.quantities import limits
 from calculators.solver.money import CostModel, Outlook
@@ -45,14 +45,14 @@ _MIN_THICKNESS = Number(
     tr("Minimum thickness"),
     limits.LAYER_THICKNESS,
     section=MAX_LOSS.section,
-    placeholder=tr("none"),
+    placeholder=tr_in("empty field", "none"),
     applies=(_CAN_BE_SIZED,),
 )
 _WINTER_TEMP = Number(
     "winter_temp",
     tr("Winter ambient"),
     limits.AMBIENT_TEMP,
-    placeholder=tr("none"),
+    placeholder=tr_in("empty field", "none"),
     hint=tr("The coldest air in which tracing must hold a line's maintain temperature."),
     applies=(IN_AIR,),
 )

@@ -34,8 +34,6 @@ def next_run(
 ) -> Iterator[str]:
     """Lines of text on what the next run needs, or none if the list needs nothing more."""
     steps = first_steps(found, options, plant)
-    if not options.get("ranges") and any(one.meaning == "lowest_temp" for one in found.columns):
-        yield tr("To take the lowest temperatures into account too, give --ranges worse.")
     if not (found.questions or steps.is_open):
         return
     yield ""

@@ -1,5 +1,6 @@
 """A list's page: its questions, its results and the form of its settings."""
 
+from dataclasses import replace
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -7,8 +8,9 @@ from django.shortcuts import render
 
 from calculators.fields.inputs import Inputs
 from calculators.forms.controls import inputs_context
-from calculators.language import current, tr
+from calculators.language import current, stated, tr
 from calculators.reports.exports.html import result_context
+from calculators.reports.report import Notice
 from calculators.web.views import origin_of
 
 from .browse import table_context
@@ -24,8 +26,9 @@ from .questions import Asking
 from .reading.columns import Column
 from .reading.table import Understanding
 from .reporting.report import method_of, plant_report
+from .reporting.sentences import sentence
 from .reporting.tables import rules_table
-from .results import Results
+from .results import Results, Summary
 from .spelling import Doubts, as_shown
 from .storage import room
 from .storage.archive import unpack
@@ -34,6 +37,8 @@ _OWN_NAMES = EXAMPLE_PLANT, PASTED_ROWS = tr("Example plant"), tr("Pasted rows")
 """The names of lists that have no file. They are stored in English."""
 _MOST_TABLE_ROWS, _MOST_UNFOLDED_ROWS = 100, 20
 _MOST_BANNERS = 3
+# The page answers these notes with a control under them.
+_OFFERED = ("file.no_length", "file.no_length_at_all", "file.no_winter")
 _GRAVITY = ("bad", "caution", "good", "plain")
 
 
@@ -115,7 +120,7 @@ def _results_context(results: Results, request: HttpRequest) -> dict[str, Any]:
     report.blocks += [rules_table(summary), method_of(summary)]
     # The gravest verdicts are the banners. The others join the warnings in a list under them.
     lesser = sorted(report.verdicts, key=lambda one: _GRAVITY.index(one.tone))[_MOST_BANNERS:]
-    notes = [*report.notices, *lesser]
+    notes = [*_for_the_page(report.notices, summary), *lesser]
     report.verdicts, report.notices = [one for one in report.verdicts if one not in lesser], []
     return {
         "result": result_context(report, summary.show),
@@ -125,6 +130,15 @@ def _results_context(results: Results, request: HttpRequest) -> dict[str, Any]:
         "table": table_context(results, request.GET),
         "presets": [source[0] for source in summary.sources] or summary.presets,
     }
+
+
+def _for_the_page(notices: list[Notice], summary: Summary) -> list[Notice]:
+    """The notices, without the prompts that name the command's options."""
+    offered = [sentence(one, summary.show) for one in summary.notes if one.code in _OFFERED]
+    return [
+        replace(one, message=stated(one.message)) if one.message in offered else one
+        for one in notices
+    ]
 
 
 def _understanding(record: LineList) -> Understanding:

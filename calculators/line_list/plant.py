@@ -24,7 +24,7 @@ from calculators.fields.money import (
     outlook_of,
 )
 from calculators.fields.sections import Section
-from calculators.language import tr
+from calculators.language import tr, tr_in
 from calculators.presets.records import Catalogue, Fuel, Insulation, PipeMaterial
 from calculators.quantities import kinds, limits, parse
 from calculators.quantities.display import Display
@@ -98,13 +98,13 @@ PLANT_FIELDS = (
     UNITS,
     *placed(
         Section(10, tr("Where the file gives none"), folded=False),
-        _for_all("fluid_temp", placeholder=tr("none")),
-        _for_all("ambient_temp", placeholder=tr("none")),
+        _for_all("fluid_temp", placeholder=tr_in("empty field", "none")),
+        _for_all("ambient_temp", placeholder=tr_in("empty field", "none")),
         Number(
             "length",
             tr("Assumed length"),
             limits.LENGTH,
-            placeholder=tr("none"),
+            placeholder=tr_in("empty field", "none"),
             hint=tr("For each pipe or duct that has none. The results say that it is assumed."),
         ),
         _for_all("winter_temp"),
@@ -113,9 +113,14 @@ PLANT_FIELDS = (
         _for_all("method", varies=LINE_FIELDS["method"].varies),
         _for_all("pipe_material", offers=lambda material: material.sizes),
         Preset("material", tr("Insulation"), Insulation, none=tr("None"), wide=True),
-        _for_all("depth", title=tr("Buried: depth to centre"), placeholder=tr("none")),
         _for_all(
-            "soil_k", title=tr("Buried: soil conductivity"), placeholder=tr("none"), wide=False
+            "depth", title=tr("Buried: depth to centre"), placeholder=tr_in("empty field", "none")
+        ),
+        _for_all(
+            "soil_k",
+            title=tr("Buried: soil conductivity"),
+            placeholder=tr_in("empty field", "none"),
+            wide=False,
         ),
     ),
     *placed(
@@ -149,7 +154,7 @@ PLANT_FIELDS = (
             placeholder=tr("as heat"),
             hint=tr("Of the chiller's electricity. With no COP, of the cooling itself."),
         ),
-        Number("cooling_cop", tr("Chiller's COP"), COP, placeholder=tr("none")),
+        Number("cooling_cop", tr("Chiller's COP"), COP, placeholder=tr_in("empty field", "none")),
         Preset(
             "cooling_fuel",
             tr("Its electricity, for CO₂"),
@@ -175,18 +180,18 @@ PLANT_FIELDS = (
     ),
     *placed(
         Section(60, tr("The plan"), folded=False),
-        Number("budget", tr("Budget"), limits.MONEY, placeholder=tr("none")),
+        Number("budget", tr("Budget"), limits.MONEY, placeholder=tr_in("empty field", "none")),
         Number(
             "max_payback",
             tr("Longest payback"),
             Range(kinds.YEARS, 0.01, 100),
-            placeholder=tr("none"),
+            placeholder=tr_in("empty field", "none"),
         ),
         Number(
             "margin",
             tr("Margin over cost"),
             _SHARE,
-            placeholder=tr("none"),
+            placeholder=tr_in("empty field", "none"),
             hint=tr(
                 "Optional work is left out unless its discounted savings exceed its cost by this."
             ),

@@ -20,7 +20,7 @@ def test_a_large_workbook_shows_progress_and_downloads(open_page, tmp_path, java
     download.value.save_as(tmp_path / "results.xlsx")
     book = openpyxl.load_workbook(tmp_path / "results.xlsx", read_only=True)
     assert book["Lines"].max_row == ROWS + 1
-    expect(page.get_by_text("The workbook is ready")).to_be_visible()
+    expect(page.get_by_text("The file is ready")).to_be_visible()
     if javascript:
         results = Axe().run(page)
         assert not results.violations_count, results.generate_report()

@@ -70,7 +70,7 @@ def test_cells_with_their_own_units_need_no_question():
 )
 def test_a_unit_that_most_values_belie_is_asked_about(title, cells, units, likelier):
     offered = questions_about(title, cells, units=units).split(": ")[1].split("?")[0]
-    assert likelier in offered.split(" or ")[:-1]
+    assert likelier in offered.rpartition(" or ")[0].split(", ")
 
 
 @pytest.mark.parametrize(

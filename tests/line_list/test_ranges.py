@@ -21,7 +21,7 @@ def row_at(temp, title="Operating temp (°C)", **options):
 def test_a_range_is_an_error_that_names_the_option():
     rows = api.line_list(RANGES, ambient_temp=20)["rows"]
     assert [row["status"] for row in rows] == ["error"] * 3
-    assert all("--ranges worse" in row["messages"][0] for row in rows)
+    assert all("ranges=worse" in row["messages"][0] for row in rows)
 
 
 def test_the_worse_end_is_the_one_further_from_ambient():
@@ -102,7 +102,7 @@ def test_columns_of_the_lowest_and_the_highest_temperature_are_a_range():
     assert [query_of(row["url"])["fluid_temp"] for row in rows] == ["110", "-40", "-40", "70"]
     unasked = solved(TWO_COLUMNS, ambient_temp=20)
     assert query_of(unasked["rows"][1]["url"])["fluid_temp"] == "25"
-    assert any("--ranges worse" in warning["message"] for warning in unasked["warnings"])
+    assert any("ranges=worse" in warning["message"] for warning in unasked["warnings"])
 
 
 def test_a_normal_temperature_comes_before_the_lowest_and_the_highest():

@@ -81,7 +81,7 @@ def range_fault(column: Column, cell: str) -> Fault:
     message = tr("{cell} is two values in one cell: two temperatures, or a range.")
     remedy = tr(
         "[[To solve each line at the end further from ambient, choose that for the list's "
-        "temperature ranges.]]"
+        "temperature ranges (ranges=worse).]]"
     )
     return fault_with_remedy(column, message.format(cell=quoted(cell)), "range", remedy)
 

@@ -24,7 +24,7 @@ _NO_MAINTAIN_TEMP = tr(
 )
 _LOWEST_NOT_USED = tr(
     "Column {column} was not used: check the cold lines against it[[, or have temperature ranges "
-    "taken at the end further from ambient]]."
+    "taken at the end further from ambient (ranges=worse)]]."
 )
 
 
