@@ -35,7 +35,7 @@ from calculators.language import (
 from calculators.presets.records import Catalogue
 from calculators.quantities import kinds, parse
 from calculators.quantities.display import Display
-from calculators.quantities.marks import as_entry, for_a_control
+from calculators.quantities.marks import as_entry
 from calculators.quantities.parse import quoted
 from calculators.quantities.units import System
 from calculators.reports.exports.html import Context
@@ -288,21 +288,21 @@ def _given(entry: Entry, inputs: Inputs) -> Given:
     title, text, unit = entry.field.full_title, entry.filled, entry.field.unit(inputs.show)
     if text == entry.default:
         with speaking(ENGLISH):  # It is read as a number below.
-            text = entry.converted_default(inputs.show) or text
+            converted = entry.converted_default(inputs.show)
+        text = as_entry(converted) or text
     if options := entry.field.options(inputs):
         return Given(title, options.get(text, text))
     if entry.field.control == "check":
         return Given(title, tr("Yes") if text == "1" else tr("No"))
-    shown = for_a_control(as_entry(text)) if entry.field.holds_numbers else text
     if unit or entry.field.kind:
         with suppress(parse.BadValue):
             number, own_unit = parse.split_number(text, parse.decimal_of(inputs.show.system))
             if not own_unit:
-                return Given(title, shown, unit, number)
+                return Given(title, entry.field.shown(text), unit, number)
             if own_unit[0].isalpha() or own_unit[0] in '°%"/':
                 return Given(title, number_text(f"{number:.10g}"), own_unit, number)
     is_bare_list = any(mark in text for mark in ":;") and not any(map(str.isalpha, text))
-    return Given(title, entry.field.in_words(shown), unit if is_bare_list else "")
+    return Given(title, entry.field.in_words(text), unit if is_bare_list else "")
 
 
 def notices_on(inputs: Inputs) -> list[Notice]:

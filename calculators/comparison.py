@@ -18,7 +18,6 @@ from calculators.language import together, tr, tr_in
 from calculators.presets.records import Catalogue
 from calculators.quantities import kinds
 from calculators.quantities.display import Display, figures
-from calculators.quantities.marks import for_a_control
 from calculators.quantities.units import Kind
 from calculators.reports.report import Column, Facts, Notice, Report, Table, Value, value_text
 
@@ -201,7 +200,6 @@ def _as_given(name: str, inputs: Inputs, show: Display) -> str:
     if entry.field.control == "check":
         return tr("Yes") if entry.filled == "1" else _NOTHING
     text = retyped(entry.field, entry.filled, inputs.show.system, show.system)
-    text = for_a_control(text) if entry.field.holds_numbers else text
     return entry.in_words(inputs, text, replace(inputs.show, system=show.system))
 
 
