@@ -8,7 +8,7 @@ from calculators.fields import sections
 from calculators.fields.field import named
 from calculators.fields.fluid import PROPERTIES
 from calculators.fields.links import link_to
-from calculators.language import tr
+from calculators.language import tr, tr_in
 from calculators.reports.exports.html import Context
 
 from .builds import SHARED_FIELDS
@@ -21,7 +21,7 @@ from .rows import CHOOSING, MOST_PIPES, edit_pipes, field_of
 
 # Pipes that meet hold the same fluid, so its fields are not offered to a single one.
 _OF_THE_FLUID = named(PROPERTIES)
-_SHORT_TITLES = {"load": tr("Load"), "drop": "ΔT"}
+_SHORT_TITLES = {"id": tr_in("narrow column", "Bore"), "load": tr("Load"), "drop": "ΔT"}
 _ROW_WORDS = {
     "pipe": {
         "title": tr("Pipe"),

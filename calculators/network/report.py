@@ -103,8 +103,6 @@ _UNCOUPLED = tr(
     "Where no spacing or casing is given, supply and return do not warm each other, and a U-value "
     "is that of one pipe."
 )
-# Of the heat-loss page's assumptions, the one that returns do away with.
-_FIXED_RETURN = " The return stays at its given temperature."
 _NOT_COUNTED = tr(
     "The totals leave out the return beside {pipes}, which stays at the temperature that was "
     "entered.[[ To count it, make each row a trench.]]"
@@ -210,9 +208,10 @@ def method(outcome: Outcome) -> Method:
     kinds_of_pipe = {
         (one.build, not one.tabled_pipe): one for one in installations if one.has_flow
     }.values()
-    limits = [*_LIMITS, *(limit for one in kinds_of_pipe for limit in assumptions(Batch([one])))]
+    limits: list[str] = [*_LIMITS]
+    for one in kinds_of_pipe:
+        limits += assumptions(Batch([one]), solves_return=bool(outcome.basis.returns))
     if outcome.basis.returns:
-        limits = [limit.replace(_FIXED_RETURN, "") for limit in limits]
         limits += [_COUPLED if one.is_pair else _UNCOUPLED for one in installations]
     return Method(steps, list(dict.fromkeys(limits)))
 

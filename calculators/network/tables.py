@@ -43,18 +43,18 @@ def pipes_panel(outcome: Outcome) -> Panel:
 
 
 def _pipes_table(outcome: Outcome) -> Table:
-    word, sign = (tr("Gain"), -1) if outcome.is_cold else (tr("Loss"), 1)
+    word, sign = (tr_in("narrow column", "Gain"), -1) if outcome.is_cold else (tr("Loss"), 1)
     has_returns = bool(outcome.basis.returns)
     columns = [
         Column(tr("Trench") if has_returns else tr("Pipe"), key="number"),
         *([Column("", key="side"), Column(tr("Pipe"))] if has_returns else []),
         Column(tr_in("junction", "From"), key="from"),
         Column(tr_in("junction", "To"), key="to"),
-        Column(tr("Flow"), kinds.MASS_FLOW, "mass_flow_kg_per_s"),
+        Column(tr_in("narrow column", "Flow"), kinds.MASS_FLOW, "mass_flow_kg_per_s"),
         Column(tr("Inlet"), kinds.TEMP, "inlet_temp_c"),
         Column(tr("Outlet"), kinds.TEMP, "outlet_temp_c"),
         Column(word, kinds.POWER, "flow_loss_w", sign),
-        Column(tr("Surface"), kinds.TEMP, "surface_temp_c"),
+        Column(tr_in("narrow column", "Surface"), kinds.TEMP, "surface_temp_c"),
         *(
             [Column(tr("Pressure drop"), kinds.PRESSURE_DROP, "pressure_drop_pa")]
             if outcome.worst_path
@@ -112,7 +112,7 @@ def _verdicts_on(outcome: Outcome, place: int) -> Iterator[tuple[str, str]]:
     elif judged.safe_to_touch is None:
         yield "", tr("Buried") if judged.installation.is_buried else tr("Under water")
     elif judged.safe_to_touch:
-        yield "pass", tr("Safe to touch")
+        yield "pass", tr_in("narrow column", "Safe to touch")
     else:
         yield "fail", tr("Too hot to touch") if judged.too_hot else tr("Too cold to touch")
     if judged.sweats is not None:
