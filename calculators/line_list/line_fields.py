@@ -12,7 +12,7 @@ from calculators.engine.thickness import Specification
 from calculators.fields import safety
 from calculators.fields.conditions import CAN_STAND, IN_AIR, has_layers, is_linear
 from calculators.fields.criteria import COSTS, CRITERIA, LIFE_CYCLE, MAX_LOSS
-from calculators.fields.field import Number, When, amended, named, only, placed
+from calculators.fields.field import NONE, Number, When, amended, named, only, placed
 from calculators.fields.inputs import Inputs, merged
 from calculators.fields.installation import LINE
 from calculators.fields.layers import field_named, material_of
@@ -22,7 +22,7 @@ from calculators.fields.query import Query
 from calculators.fields.sections import Section
 from calculators.fields.specification import INNER_MATERIAL, MATERIAL, STOCK, specification_of
 from calculators.fields.surroundings import implied_location
-from calculators.language import tr, tr_in
+from calculators.language import tr
 from calculators.presets.records import Catalogue
 from calculators.quantities import limits
 from calculators.solver.money import CostModel, Outlook
@@ -45,14 +45,14 @@ _MIN_THICKNESS = Number(
     tr("Minimum thickness"),
     limits.LAYER_THICKNESS,
     section=MAX_LOSS.section,
-    placeholder=tr_in("empty field", "none"),
+    placeholder=NONE,
     applies=(_CAN_BE_SIZED,),
 )
 _WINTER_TEMP = Number(
     "winter_temp",
     tr("Winter ambient"),
     limits.AMBIENT_TEMP,
-    placeholder=tr_in("empty field", "none"),
+    placeholder=NONE,
     hint=tr("The coldest air in which tracing must hold a line's maintain temperature."),
     applies=(IN_AIR,),
 )

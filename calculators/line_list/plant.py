@@ -11,7 +11,7 @@ from calculators.engine.installation import Installation
 from calculators.engine.layers import Material
 from calculators.engine.money import Energy
 from calculators.fields import prices, safety
-from calculators.fields.field import Changes, Field, Number, Preset, Switch, named, placed
+from calculators.fields.field import NONE, Changes, Field, Number, Preset, Switch, named, placed
 from calculators.fields.inputs import Inputs
 from calculators.fields.installation import NOT_BOTH_MOISTURES, UNITS
 from calculators.fields.money import (
@@ -24,7 +24,7 @@ from calculators.fields.money import (
     outlook_of,
 )
 from calculators.fields.sections import Section
-from calculators.language import tr, tr_in
+from calculators.language import tr
 from calculators.presets.records import Catalogue, Fuel, Insulation, PipeMaterial
 from calculators.quantities import kinds, limits, parse
 from calculators.quantities.display import Display
@@ -98,13 +98,13 @@ PLANT_FIELDS = (
     UNITS,
     *placed(
         Section(10, tr("Where the file gives none"), folded=False),
-        _for_all("fluid_temp", placeholder=tr_in("empty field", "none")),
-        _for_all("ambient_temp", placeholder=tr_in("empty field", "none")),
+        _for_all("fluid_temp", placeholder=NONE),
+        _for_all("ambient_temp", placeholder=NONE),
         Number(
             "length",
             tr("Assumed length"),
             limits.LENGTH,
-            placeholder=tr_in("empty field", "none"),
+            placeholder=NONE,
             hint=tr("For each pipe or duct that has none. The results say that it is assumed."),
         ),
         _for_all("winter_temp"),
@@ -113,13 +113,11 @@ PLANT_FIELDS = (
         _for_all("method", varies=LINE_FIELDS["method"].varies),
         _for_all("pipe_material", offers=lambda material: material.sizes),
         Preset("material", tr("Insulation"), Insulation, none=tr("None"), wide=True),
-        _for_all(
-            "depth", title=tr("Buried: depth to centre"), placeholder=tr_in("empty field", "none")
-        ),
+        _for_all("depth", title=tr("Buried: depth to centre"), placeholder=NONE),
         _for_all(
             "soil_k",
             title=tr("Buried: soil conductivity"),
-            placeholder=tr_in("empty field", "none"),
+            placeholder=NONE,
             wide=False,
         ),
     ),
@@ -154,7 +152,7 @@ PLANT_FIELDS = (
             placeholder=tr("as heat"),
             hint=tr("Of the chiller's electricity. With no COP, of the cooling itself."),
         ),
-        Number("cooling_cop", tr("Chiller's COP"), COP, placeholder=tr_in("empty field", "none")),
+        Number("cooling_cop", tr("Chiller's COP"), COP, placeholder=NONE),
         Preset(
             "cooling_fuel",
             tr("Its electricity, for CO₂"),
@@ -180,18 +178,18 @@ PLANT_FIELDS = (
     ),
     *placed(
         Section(60, tr("The plan"), folded=False),
-        Number("budget", tr("Budget"), limits.MONEY, placeholder=tr_in("empty field", "none")),
+        Number("budget", tr("Budget"), limits.MONEY, placeholder=NONE),
         Number(
             "max_payback",
             tr("Longest payback"),
             Range(kinds.YEARS, 0.01, 100),
-            placeholder=tr_in("empty field", "none"),
+            placeholder=NONE,
         ),
         Number(
             "margin",
             tr("Margin over cost"),
             _SHARE,
-            placeholder=tr_in("empty field", "none"),
+            placeholder=NONE,
             hint=tr(
                 "Optional work is left out unless its discounted savings exceed its cost by this."
             ),
