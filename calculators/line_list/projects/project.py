@@ -23,7 +23,7 @@ from ..models import LineList, Part
 from ..options import choices_from, plant_of
 from ..process import process_tables, unwatched
 from ..reading.columns import Column
-from ..reading.fields import COLUMN_FIELDS, label_of, units_of_field
+from ..reading.fields import COLUMN_FIELDS, label_of
 from ..reading.meanings import MEANINGS, part_of
 from ..reading.numbers import point_may_group
 from ..reading.presets import BARE, FAMILIES
@@ -113,7 +113,7 @@ class Project:
         meaning = column.meaning
         unit = column.unit or values.usual_unit(meaning, self.choices.units or self.system)
         if unit in ("SI units", "US units"):
-            unit = units_of_field(meaning)["us" if unit == "US units" else "si"]
+            unit = values.usual_unit(meaning, "us" if unit == "US units" else "si")
         label = label_of(meaning) if meaning and column.title == meaning else column.title
         if meaning and column.title == meaning and not column.sample:
             unit = values.usual_unit(meaning, self.system)

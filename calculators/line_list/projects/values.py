@@ -60,18 +60,18 @@ def with_comma(text: str, decimal: Decimal) -> str:
     return text
 
 
+@speaking(ENGLISH)
 def usual_unit(meaning: str, system: System) -> str:
-    """The unit of a bare number in a calculator's field."""
+    """The unit of a bare number in a calculator's field, by the label that is stored."""
     if meaning == "size":
         return "NPS"
     if meaning in MEANINGS:
         allowed, has_units = MEANINGS[meaning].allowed, MEANINGS[meaning].units
         is_share = allowed is not None and allowed.kind is kinds.PERCENT
         return allowed.kind.unit(system).label if allowed and (has_units or is_share) else ""
-    return units_of_field(meaning).get(system, "")
+    return str(units_of_field(meaning).get(system, ""))
 
 
-@speaking(ENGLISH)  # A unit is stored by its English label.
 def stored(text: str, meaning: str, unit: str, decimal: Decimal) -> str:
     """A typed value as it is stored.
 
