@@ -167,6 +167,7 @@ def _every_line(results: Results, remarks: Remarks) -> Table:
             tr("The purchase list has the layers that make up a thickness to buy.")
             if has_to_buy
             else "",
+            tr("A line's own inputs, such as its ambient temperature, are in the workbook."),
             tables.length_note(summary) if summary.assumed_lengths else "",
             tables.cut_note(len(results.lines), _MOST_ROWS),
         ]

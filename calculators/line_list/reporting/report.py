@@ -181,7 +181,9 @@ def _checked(summary: Summary) -> str:
 
 def _totals(summary: Summary) -> list[Value]:
     def total(label: str, key: str, kind: Kind) -> Value:
-        return Value(label, summary.totals.get(key), kind)
+        # Beside a plan's saving, a bare plant's "$0 saved" would read as a contradiction.
+        is_left_out = key.startswith("saved_") and not summary.totals.get(key)
+        return Value(label, None if is_left_out else summary.totals.get(key), kind)
 
     if summary.totals["without_length"] == summary.totals["ok"]:
         return []
