@@ -18,7 +18,7 @@ from typing import IO, Any
 
 import numpy as np
 
-from calculators.arrays import ArrayResults
+from calculators.arrays import ArrayResults, as_typed
 from calculators.calculation import InputError as InputError
 from calculators.comparison import calculation_for
 from calculators.engine.batch import LARGEST_BATCH
@@ -31,7 +31,7 @@ from calculators.presets.bundled import BadFile, bundled_catalogue, catalogue_in
 from calculators.presets.records import Catalogue
 from calculators.quantities.parse import BadValue
 from calculators.quantities.units import System
-from calculators.quantities.values import as_text, is_quantity
+from calculators.quantities.values import is_quantity
 from calculators.register import CALCULATORS
 from calculators.reports.report import Notice
 from calculators.solver.steady import CHUNK
@@ -229,9 +229,7 @@ def _texts(
         if _is_array(value) and not (field and field.is_list):
             raise InputError({name: tr("This takes one value here, and not several.")})
         items = value if _is_array(value) else [None if nan_is_empty and value != value else value]
-        texts[name] = one_line(
-            "; ".join(as_text(item, field.kind if field else None) for item in items)
-        )
+        texts[name] = one_line("; ".join(as_typed(item, field) for item in items))
     return texts
 
 

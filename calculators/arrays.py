@@ -22,6 +22,7 @@ from calculators.language import current, speaking, tr
 from calculators.language.storing import in_words
 from calculators.presets.records import Catalogue
 from calculators.quantities.display import Display
+from calculators.quantities.marks import as_entry
 from calculators.quantities.parse import BadValue
 from calculators.quantities.values import as_text, in_base_unit, is_quantity
 from calculators.reports.results.result import ResultSet
@@ -141,8 +142,7 @@ class ArrayResults(Mapping[str, NDArray[Any]]):
         return _Part(places, calculation.inputs, found, results)
 
     def _text(self, name: str, value: Any) -> str:
-        field = self._calculator.field_named(name)
-        return one_line(as_text(value, field.kind if field else None))
+        return one_line(as_typed(value, self._calculator.field_named(name)))
 
     def _numbers(self, name: str, values: Any, inputs: Inputs, places: Indices) -> Array | None:
         """The checked values in base units. None unless the engine takes them as an array."""
@@ -217,6 +217,12 @@ class ArrayResults(Mapping[str, NDArray[Any]]):
                 distinct = {one.message: one for one in (*on_all, *own)}
                 warnings[place] = [in_words(one.as_json()) for one in distinct.values()]
         return warnings
+
+
+def as_typed(value: Any, field: Field | None) -> str:
+    """A Python value as this field's text. A number means the same in every language."""
+    text = as_text(value, field.kind if field else None)
+    return text if isinstance(value, str) or not (field and field.holds_numbers) else as_entry(text)
 
 
 def _bare(values: Any) -> NDArray[Any]:
