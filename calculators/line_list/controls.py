@@ -22,7 +22,7 @@ from .reading.meanings import MEANINGS
 from .reading.presets import BARE, FAMILIES
 from .reading.table import Understanding
 from .rules import code_key, fault_in_rule, faults_of_rule, parse_rule, rule_inputs, usual_meaning
-from .spelling import Doubts
+from .spelling import Doubts, as_shown
 
 Context = dict[str, Any]
 _USUAL_COLUMNS: str = tr("Usual columns")
@@ -155,7 +155,8 @@ def _rule(code: str, options: Options, plant: Plant, doubts: Doubts) -> Context:
             one["options"] = (dict(one["options"]) | {"": tr("As the plant")}).items()
         controls.append(one | {"placeholder": tr("as the plant"), "error": faults.get(name, "")})
     hint = tr("Other fields of the thickness calculator, as in freeze_hours=8&dimensions=c585")
-    controls.append(own_control(prefix, tr("More"), texts[""], hint=hint, error=rest, wide=True))
+    more = as_shown({prefix: texts[""]})[prefix]
+    controls.append(own_control(prefix, tr("More"), more, hint=hint, error=rest, wide=True))
     return {
         "controls": controls,
         "usual": usual_meaning(code),

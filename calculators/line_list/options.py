@@ -12,7 +12,7 @@ from calculators.fields.language import FieldNamed, commas_read, points_in_doubt
 from calculators.fields.query import Query
 from calculators.fields.retyping import converted
 from calculators.fields.specification import MADE
-from calculators.language import Language, current, together, tr
+from calculators.language import current, together, tr
 from calculators.presets.records import Catalogue
 from calculators.quantities.parse import BadValue, Decimal, quoted
 from calculators.quantities.units import System
@@ -188,7 +188,7 @@ def options_from(given: Mapping[str, Any], saved: Options, catalogue: Catalogue)
     as_named = {name: given.get(name) for name in (*named(PLANT_FIELDS), *AS_NAMED)}
     as_named |= {"file_units": units, "decimal": marks.get(given.get("decimal", ""))}
     typed = {name: str(value) for name, value in as_named.items() if value}
-    options |= _beyond_doubt(typed, plant_field)
+    options |= _read_as_typed(typed, plant_field)
     options |= {
         COLUMN + name: meaning for name, meaning in _pairs(given.get("column"), _split_pair)
     }
@@ -199,30 +199,30 @@ def options_from(given: Mapping[str, Any], saved: Options, catalogue: Catalogue)
             if isinstance(rule, str)
             else {name: str(one) for name, one in rule.items()}
         )
-        options = with_rule(options, code, _beyond_doubt(texts, line_field))
+        options = with_rule(options, code, _read_as_typed(texts, line_field))
     return options
 
 
-def _beyond_doubt(typed: Query, field_named: FieldNamed) -> dict[str, str]:
+def _read_as_typed(typed: Query, field_named: FieldNamed) -> dict[str, str]:
     for name, question in points_in_doubt({**typed, **current().query}, field_named).items():
         raise BadValue(together([name, question], ": "))
-    return in_neutral_spelling(typed, field_named, current())
+    return in_neutral_spelling(typed, field_named)
 
 
-def in_neutral_spelling(
-    typed: Query, field_named: FieldNamed, language: Language
-) -> dict[str, str]:
-    """Values that were typed in a language, as they are written where none is named."""
-    if not language.writes_commas:
-        return dict(typed)
-    read = commas_read({**typed, "lang": language.code}, field_named)
+def in_neutral_spelling(typed: Query, field_named: FieldNamed) -> dict[str, str]:
+    """Values that were typed in the reader's language, as they are written where none is named."""
+    read = commas_read({**typed, "lang": current().code}, field_named)
 
-    def with_a_point(name: str) -> str:
+    def neutral(name: str) -> str:
         field, text = field_named(name), read[name]
-        is_one_number = field and field.holds_numbers and not field.is_list
-        return text.replace(",", ".") if is_one_number and _ONE_COMMA.fullmatch(text) else text
+        if field is None or not field.holds_numbers:
+            return text
+        if field.is_list:
+            return MADE if text == field.shown(MADE) else text
+        has_decimals = current().writes_commas and _ONE_COMMA.fullmatch(text)
+        return text.replace(",", ".") if has_decimals else text
 
-    return {name: with_a_point(name) for name in typed}
+    return {name: neutral(name) for name in typed}
 
 
 def _pairs(given: Any, split: Callable[[str], tuple[str, str]]) -> Iterable[tuple[str, Any]]:

@@ -8,7 +8,7 @@ from django.shortcuts import render
 
 from calculators.fields.inputs import Inputs
 from calculators.forms.controls import inputs_context
-from calculators.language import current, stated, tr
+from calculators.language import stated, tr
 from calculators.reports.exports.html import result_context
 from calculators.reports.report import Notice
 from calculators.web.views import origin_of
@@ -29,7 +29,7 @@ from .reporting.report import method_of, plant_report
 from .reporting.sentences import sentence
 from .reporting.tables import rules_table
 from .results import Results, Summary
-from .spelling import Doubts, as_shown
+from .spelling import Doubts, beyond_doubt
 from .storage import room
 from .storage.archive import unpack
 
@@ -52,7 +52,7 @@ def list_page(
 ) -> HttpResponse:
     """The page with these options in its form. They are the stored ones, unless at fault."""
     doubts = doubts or Doubts()
-    options = as_shown(options, current()) | doubts.typed
+    options = beyond_doubt(options) | doubts.typed
     plant, inputs = plant_of(options, presets_of(record))
     for name, question in doubts.of_plant.items():
         inputs.errors.pop(name, None)

@@ -5,12 +5,10 @@ They are stored as they read with no language, so that every reader gets the sam
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import partial
 
 from calculators.fields.language import FieldNamed, for_language, points_in_doubt
 from calculators.fields.query import Query
-from calculators.language import Language, speaking
-from calculators.quantities.marks import for_a_control
+from calculators.language import Language, current, speaking
 from calculators.quantities.parse import BadValue
 
 from .line_fields import line_field
@@ -48,24 +46,34 @@ def doubts_about(posted: Options, language: Language) -> Doubts:
 
 def as_stored(posted: Options, before: Options, language: Language) -> dict[str, str]:
     """What a form sent. A value that comes back as it was shown keeps its former spelling."""
-    shown = as_shown(before, language)
-    neutral = _respelled(posted, partial(in_neutral_spelling, language=language))
+    with speaking(language):
+        shown, neutral = as_shown(beyond_doubt(before)), _respelled(posted, in_neutral_spelling)
     return neutral | {name: before[name] for name in posted if posted[name] == shown.get(name)}
 
 
-def as_shown(options: Options, language: Language) -> dict[str, str]:
-    """The options with the language's decimal mark, and with no number that it would ask about."""
-    if not language.writes_commas:
+def beyond_doubt(options: Options) -> dict[str, str]:
+    """The same options, with no number that the reader's language would ask about."""
+    if not current().writes_commas:
         return dict(options)
 
-    def for_the_form(query: Query, field_named: FieldNamed) -> dict[str, str]:
+    def respell(query: Query, field_named: FieldNamed) -> dict[str, str]:
         in_units = {"units": options.get("units", "si"), **query}
-        safe = for_language(in_units, language.code, field_named)
-        numbers = (name for name in query if (one := field_named(name)) and one.holds_numbers)
-        return {**query, **{name: for_a_control(safe[name]) for name in numbers}}
+        spelled = for_language(in_units, current().code, field_named)
+        return {name: spelled[name] for name in query}
 
-    with speaking(language):
-        return _respelled(options, for_the_form)
+    return _respelled(options, respell)
+
+
+def as_shown(options: Options) -> dict[str, str]:
+    """Options that are beyond doubt, as the reader would type them."""
+
+    def respell(query: Query, field_named: FieldNamed) -> dict[str, str]:
+        return {
+            name: one.shown(text) if (one := field_named(name)) else text
+            for name, text in query.items()
+        }
+
+    return _respelled(options, respell)
 
 
 def _respelled(
