@@ -1,6 +1,7 @@
 """What a field is, and the kinds of field that there are."""
 
 import math
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, NamedTuple
@@ -115,10 +116,10 @@ class Field:
     @property
     def full_title(self) -> str:
         """A title that is clear on its own, away from its row."""
-        if not self.row:
-            return self.title
-        table = self.row.rstrip("0123456789N")
-        return _TITLES_IN_ROWS[table].format(number=self.row.removeprefix(table), title=self.title)
+        title = self.title
+        for table, number in reversed(re.findall(r"([a-z]+)(\d+|N)", self.row)):
+            title = _TITLES_IN_ROWS[table].format(number=number, title=title)
+        return title
 
     def unit(self, show: Display) -> str:
         return show.unit(self.kind) if self.kind else ""

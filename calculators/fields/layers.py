@@ -10,7 +10,7 @@ from typing import Any, cast
 import numpy as np
 
 from calculators.engine.layers import Layer, Material
-from calculators.language import later, tr
+from calculators.language import later, tr, tr_in
 from calculators.presets.records import Insulation, PipeMaterial, Solid
 from calculators.quantities import kinds, limits, parse
 from calculators.quantities.display import retype, retype_all
@@ -174,7 +174,7 @@ def _layer_fields(row: str, section: Section, topic: object, applies: tuple[When
         ),
         Number(
             f"{row}_thickness",
-            tr("Thickness"),
+            tr_in("of a layer, which may be a wall", "Thickness"),
             limits.LAYER_THICKNESS,
             meaning="The foam in a casing has none. Beside an R-value it may be left out, and is "
             "then that of k = 0.04 W/(m·K).",

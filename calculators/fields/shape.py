@@ -239,7 +239,11 @@ SHAPE = (
         selector(
             "pipe_by",
             tr("Pipe given by"),
-            {"size": tr("Standard size"), "od": tr("Outside diameter"), "id": tr("Bore")},
+            {
+                "size": tr("Standard size"),
+                "od": tr_in("short", "Outside diameter"),
+                "id": tr_in("short", "Bore"),
+            },
             applies=(A_PIPE,),
             varies=first_given("size", "od", "id"),
         ),

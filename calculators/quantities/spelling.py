@@ -14,15 +14,15 @@ _MARKS = {**QUOTES, **dict.fromkeys(map(ord, "º˚"))}
 _WORDS = tuple(
     (re.compile(word), short)
     for word, short in (
-        (r"\b(per|pro|je)\b", "/"),
+        (r"\b(per|pro|je)\b|\bim(?= jahr)", "/"),
         (r"deg(rees?)?|\bgrad\b", ""),
         (r"o(?=[cfk]\b)", ""),  # The letter o for a degree sign.
+        (r"\bjahr(en?)?\b", "yr"),
         # Before a volume, std is "standard".
         (r"(hours?|hrs?)(?![abdeg-jln-z])|\bstunden?\b|\bstd\b(?![. ]*(m|cu))", "h"),
         (r"\b(seconds?|secs?|sekunden?)\b", "s"),
         (r"\b(minute[sn]?|mins)\b", "min"),
         (r"\b(days?|tag(en?)?)\b", "d"),
-        (r"\bjahr(en?)?\b", "yr"),
         (r"\bmet(re|er)s?\b", "m"),
         (r"\b(foot|feet|fuß)\b", "ft"),
         (r"\binch(es)?\b", "in"),
