@@ -24,7 +24,7 @@ from tests.helpers import calculation_of, form_of
 from .german import GERMAN, foreign_words
 
 KINDS = [kind for kind in vars(kinds).values() if isinstance(kind, Kind)]
-SYMBOLS = "kcal mcal gcal scfm psig psia bara kpag kpaa mpag mpaa mmbtu"
+SYMBOLS = "kcal mcal gcal scfm psig psia bara kpag kpaa mpag mpaa kbtu mmbtu"
 PIPE = {"size": "2", "fluid_temp": "80", "ambient_temp": "20", "lang": "de"}
 
 
