@@ -124,7 +124,9 @@ def _chosen(results: Results, state: Mapping[str, str]) -> list[int]:
         # Lines without the figure stay last in both directions.
         order = np.argsort(results.figures[key] * (-1 if descending else 1), kind="stable").tolist()
     elif key in index.keys() & {"tag", "material", "from", "to"}:
-        order = sorted(range(count), key=lambda at: _natural(index[key][at]), reverse=descending)
+        order = sorted(
+            range(count), key=lambda at: _natural(str(index[key][at])), reverse=descending
+        )
     else:
         order = list(range(count))[:: -1 if descending else 1]
     if (only := state["only"]) in ("error", "skipped"):

@@ -173,7 +173,7 @@ def change_settings(record: LineList, options: Mapping[str, str], version: int |
     except DiskFull:
         raise
     except Unreadable as fault:
-        raise Refused(fault.args[0]) from None
+        raise Refused(fault.message) from None
 
 
 def _part(record: LineList, name: str) -> bytes:

@@ -190,7 +190,7 @@ def _start_with(request: HttpRequest, show: Display) -> HttpResponse:
     try:
         record = jobs.create(name, b"", options, is_named=True)
     except Unreadable as fault:
-        raise Refused(fault.args[0]) from None
+        raise Refused(fault.message) from None
     try:
         key, _ = replies.changing(request, record, lambda: _store(request, record, None))
     except Refused:

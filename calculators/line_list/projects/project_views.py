@@ -180,7 +180,7 @@ def _revision_page(request: HttpRequest, record: LineList, refusal: Refused | No
             found = revision.NextRevision(Project(record), content)
             context |= {"next": found, "digest": _digest(content)}
         except (Unreadable, BadValue) as fault:
-            refusal = refusal or Refused(fault.args[0])
+            refusal = refusal or Refused(fault.message)
     return replies.page(request, record, "revision", context, refusal)
 
 
@@ -211,7 +211,7 @@ def _presets_page(request: HttpRequest, record: LineList, refusal: Refused | Non
             if newer:
                 context |= presets.comparison(before, presets.results_after(record))
         except (Unreadable, BadValue) as fault:
-            refusal = Refused(fault.args[0])
+            refusal = Refused(fault.message)
         except Refused as fault:
             refusal = fault
     return replies.page(request, record, "presets", context, refusal)

@@ -49,7 +49,7 @@ def changing[T](request: HttpRequest, record: LineList, change: Callable[[], T])
     try:
         return history.in_turn(record, change)
     except (Unreadable, BadValue) as fault:
-        raise Refused(fault.args[0]) from None
+        raise Refused(fault.message) from None
     except LineList.DoesNotExist:
         raise Http404 from None
 

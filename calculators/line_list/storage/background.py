@@ -11,7 +11,6 @@ from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import closing, suppress
 from functools import partial
-from typing import cast
 
 from django.conf import settings
 from django.db import Error, connection
@@ -59,7 +58,7 @@ def _why(job: Job, fault: Exception) -> str:
     if disk.is_full(fault):
         return disk.FULL
     if isinstance(fault, Unreadable | BadValue):
-        return cast(str, fault.args[0])
+        return fault.message
     if isinstance(fault, MemoryError):
         return NO_MEMORY
     logging.getLogger(__name__).exception("%s %s failed.", type(job).__name__, job.pk)
