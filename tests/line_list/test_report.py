@@ -87,7 +87,15 @@ def test_a_layer_over_old_insulation_is_ordered_for_the_diameter_that_it_goes_on
     assert main[1:] == pytest.approx([0.1683 + 2 * 0.05, 0.06, 100, 105])
     area = math.pi * ((0.0603 + 0.12) * 10 + (0.1683 + 0.22) * 100)
     assert jacket.rows[0][1:] == pytest.approx([area, math.ceil(1.05 * area)], rel=1e-3)
-    assert covers.rows[0][1:] == (2, 0, "Stone wool pipe section", 0.11)
+    assert covers.rows[0][1:] == ("Stone wool pipe section", 0.11, 2, 0)
+
+
+@pytest.mark.parametrize(("stock", "is_doubted"), [("9", True), ("made", False)])
+def test_a_purchase_list_says_when_a_thickness_may_not_be_made(stock, is_doubted):
+    content = HEAD + "New,50,30,80,stone-wool-pipe,,0"
+    _, results = run(content, ambient_temp=20, max_surface_temp=50, stock=stock)
+    note = next(purchase_list.tables(results.summary, None)).note
+    assert ("may not be made" in note) == is_doubted
 
 
 def test_a_tanks_jacket_covers_its_shell_and_ends():

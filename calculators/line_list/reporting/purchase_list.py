@@ -21,6 +21,9 @@ _WASTE = tr(
 )
 _AS_LISTED = tr("No work is recommended, so this is the insulation that the lines are listed with.")
 _DIAMETERS = tr("A layer's inside diameter is that of the pipe or the insulation that it goes on.")
+_NOT_MADE = tr(
+    "Some of these thicknesses may not be made, and are to be confirmed before ordering."
+)
 _NO_DIAMETERS = tr(
     "These results were stored by an earlier version, which listed a layer that goes over other "
     "insulation by the size of the bare pipe, and gave no jacket area."
@@ -40,20 +43,17 @@ def tables(summary: Summary, most_rows: int | None) -> Iterator[Table]:
     is_described = any(cover.material for cover in covers)
     columns = [
         Column(tr("Size")),
-        Column(tr("Valves"), kinds.NUMBER),
-        Column(tr("Flange pairs"), kinds.NUMBER),
         Column(tr("Equivalent to") if is_described else ""),
         Column(tr("Thickness") if is_described else "", kinds.THICKNESS),
+        Column(tr("Valves"), kinds.NUMBER),
+        Column(tr("Flange pairs"), kinds.NUMBER),
     ]
-    note = cut_note(len(covers), most_rows)
-    yield Table(
-        tr("Purchase list: fitting covers"),
-        columns,
-        covers[:most_rows],
-        key="covers",
-        note=note,
-        folded=True,
-    )
+    rows = [
+        (one.size, one.material, one.thickness, one.valves, one.flanges)
+        for one in covers[:most_rows]
+    ]
+    title, note = tr("Purchase list: fitting covers"), cut_note(len(covers), most_rows)
+    yield Table(title, columns, rows, key="covers", note=note, folded=True)
 
 
 def _merged(items: list[Item]) -> list[Item]:
@@ -118,6 +118,7 @@ def _insulation(items: list[Item], summary: Summary, most_rows: int | None) -> T
     ]
     note = together(
         [
+            _NOT_MADE if any(one.topic == "not_made" for one in summary.notes) else "",
             _AS_LISTED if summary.listed_as_new else "",
             _DIAMETERS if any(item.jacket_area for item in items) else _NO_DIAMETERS,
             tr("Areas are those of the bare surface.") if has_areas else "",
