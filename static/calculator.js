@@ -45,6 +45,7 @@ form.addEventListener("htmx:beforeOnLoad", (event) => {
   beforeSwap = {
     folds: [...document.querySelectorAll("details[id]")].map((fold) => [fold.id, fold.open]),
     focusId: focused.dataset.thenFocus ?? focused.id,
+    selection: [focused.selectionStart, focused.selectionEnd],
     layersId: focused.closest(".layers")?.id,
     scrollY,
     focusTop: form.contains(focused) ? focused.getBoundingClientRect().top : null,
@@ -57,6 +58,7 @@ form.addEventListener("htmx:afterOnLoad", () => {
   restoreFolds(beforeSwap);
   showFaults();
   restoreFocus(beforeSwap);
+  restoreSelection(beforeSwap);
   restoreScroll(beforeSwap);
   beforeSwap = null;
   editsShown = edits;
@@ -105,6 +107,12 @@ function restoreFocus({ focusId, layersId }) {
   let control = document.getElementById(focusId);
   if (!control && layersId) control = document.querySelector(`#${layersId} .add`);
   control?.focus({ preventScroll: true });
+}
+
+// htmx forgets a selection that starts at 0, as one does after Tab. Typing 10 over 7 would give 107.
+function restoreSelection({ focusId, selection: [start, end] }) {
+  const control = document.activeElement;
+  if (control.id === focusId && start === 0) control.setSelectionRange(start, end);
 }
 
 // The control in use stays where it is on the screen, whatever has come or gone above it.

@@ -119,3 +119,16 @@ def test_a_kept_case_stays_while_the_present_one_is_typed(open_page, scripts):
     expect(doubled).to_contain_text("(+100")
     page.get_by_role("link", name="Stop comparing").click()
     expect(page.locator("#result")).not_to_contain_text("Kept case")
+
+
+def test_a_value_that_is_selected_stays_so_when_the_form_is_redrawn(open_page):
+    page = open_page("/heat-loss/")
+    held = []
+    page.route("**/heat-loss/?*", lambda route: held.append(route))
+    with page.expect_request("**/heat-loss/?*"):
+        page.locator("#id_size").select_option("6")
+    page.locator("#id_fluid_temp").select_text()
+    held[0].continue_()
+    page.wait_for_url("**size=6&**")
+    page.keyboard.type("95")
+    expect(page.locator("#id_fluid_temp")).to_have_value("95")
