@@ -172,6 +172,7 @@ class Summary:
     network: NetworkSummary | None = None
     designed: list[Item] = field(default_factory=list)
     """The take-off of the lines that were designed."""
+    designed_covers: list[Cover] = field(default_factory=list)
     inputs: list[Given] = field(default_factory=list)
     sources: list[list[str]] = field(default_factory=list)
     """Each preset's name, revision and source."""

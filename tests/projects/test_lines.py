@@ -293,3 +293,15 @@ def test_rows_of_one_number_on_two_sheets_are_told_apart(start, monkeypatch):
     assert [row["length_m"] for row in rows.values()] == [20, 10, 10]
     assert rows["Copy"]["dew_point_c"] == pytest.approx(rows["South"]["dew_point_c"])
     assert 'value="Copy"' in project.page("lines/?sheet=South")
+
+
+def test_a_sized_line_costs_what_its_page_said_and_its_covers_are_bought(start, ask):
+    line = {"size": "4", "length": "40", "fluid_temp": "180", "ambient_temp": "20"}
+    work = {"material": "stone-wool-pipe", "max_surface_temp": "40", "energy_price": "0.05"}
+    page = ask("thickness", **line, **work, valves="4", cover_fittings="1")
+    project = start(name="Boiler house")
+    project.post("lines/", link=page["url"], tag="S-1")
+    assert project.rows()["S-1"]["design_cost"] == pytest.approx(page["installed_cost"])
+    book = project.client.get(project.address, {"format": "xlsx"}).getvalue()
+    covers = openpyxl.load_workbook(io.BytesIO(book))["Fitting covers"]
+    assert ("4 in · DN 100", 4, 0) in [row[:3] for row in covers.values]

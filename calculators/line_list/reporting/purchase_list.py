@@ -39,7 +39,7 @@ def tables(summary: Summary, most_rows: int | None) -> Iterator[Table]:
     items = _merged(of_the_work or summary.listed_as_new)
     yield _insulation(items, summary, most_rows)
     yield _jacket(items, summary)
-    covers = summary.plan.covers if summary.plan else []
+    covers = (summary.plan.covers if summary.plan else []) + summary.designed_covers
     is_described = any(cover.material for cover in covers)
     columns = [
         Column(tr("Size")),

@@ -1,7 +1,6 @@
 """The engine's plan for a plant, put onto its lines and added up."""
 
 import math
-from collections import Counter
 
 import numpy as np
 
@@ -13,9 +12,9 @@ from calculators.solver.batch import Array
 from calculators.solver.money import payback
 
 from ..results import Cover, Line, PlanSummary
-from .describing import material_name, names_of
+from .describing import names_of
 from .solver import Solving
-from .take_off import TakeOff
+from .take_off import CoverCount, TakeOff
 
 
 def plan_plant(solving: Solving, lines: list[Line]) -> PlanSummary | None:
@@ -84,9 +83,7 @@ def _payback(work: Measures) -> Array:
 
 
 def _describe_work(work: Measures, solving: Solving) -> tuple[TakeOff, list[Cover]]:
-    to_buy = TakeOff(solving.figures)
-    valves: Counter[tuple[float, str, str, float]] = Counter()
-    flanges: Counter[tuple[float, str, str, float]] = Counter()
+    to_buy, to_cover = TakeOff(solving.figures), CoverCount()
     columns = work.line, work.action, work.inner, work.outer, work.covers_fittings
     for place, action, inner, outer, covers in zip(*(one.tolist() for one in columns), strict=True):
         row = solving.rows[place]
@@ -100,13 +97,10 @@ def _describe_work(work: Measures, solving: Solving) -> tuple[TakeOff, list[Cove
         row.line.plan_material = names_of(new)
         if action == Action.ADD_LAYER and "humidity" in row.line.fails:
             row.line.findings.append(Finding("plan.over_damp", {}))
-        if covers and (pipe := row.installation.pipe):
-            # A cover is taken to insulate as the pipe beside it does.
-            thickness = round(sum(layer.thickness for layer in (*kept, *new)), 6)
-            key = pipe.nominal_size, row.line.size, material_name(material), thickness
-            valves[key] += int(row.installation.valves)
-            flanges[key] += int(row.installation.flanges)
-    return to_buy, [Cover(key[1], valves[key], flanges[key], *key[2:]) for key in sorted(valves)]
+        if covers:
+            line = row.installation
+            to_cover.add(row, material, (*kept, *new), line.valves, line.flanges)
+    return to_buy, to_cover.covers()
 
 
 def _totals(plan: Plan, budget: float, longest_payback: float) -> dict[str, float | None]:

@@ -17,12 +17,12 @@ from calculators.engine.findings import Finding, Findings
 from calculators.engine.layers import Layer
 from calculators.engine.material_range import is_unfit
 from calculators.engine.measures import Measures
-from calculators.engine.money import cost_as_bought
 from calculators.engine.sizing_checks import check_sizing
 from calculators.engine.surface import strictest
 from calculators.engine.thickness import Sized, size_insulation
 from calculators.engine.upgrade import Upgrade, upgrade
 from calculators.engine.validity import check_can_stand
+from calculators.engine.worth import estimated_cost
 from calculators.language import tr
 from calculators.solver.batch import Flags, Indices, Values
 
@@ -162,12 +162,10 @@ class Solving:
         found = solve_as_they_are(rows, batch, basis)
         upgraded, measures, unfit = None, None, []
         if is_designed:
-            new = gather(rows, lambda row: sum(layer.thickness for layer in row.new_insulation))
-            if new_layers := batch.insulation_places[len(rows[0].listed_insulation) :]:
+            listed, inner = len(rows[0].listed_insulation), basis.specification.inner_material
+            if new_layers := batch.insulation_places[listed:]:
                 unfit = _members(is_unfit(batch, new_layers), rows)
-            found.in_all["design_cost"] = cost_as_bought(
-                basis.costs, batch, new, basis.specification.inner_material
-            )
+            found.in_all["design_cost"] = estimated_cost(batch, listed, inner, self._terms(basis))
         elif batch.first.is_pre_insulated:
             self._check_as_it_comes(rows, batch, basis, found)
         else:
@@ -239,8 +237,8 @@ class Solving:
         _add_unmet(sized.unmet_by(batch), found)
         found.findings.add("row.cased_fails", found.fails_any)
 
-    def _appraise(self, rows: Sequence[Row], batch: Batch, basis: DesignBasis) -> Measures:
-        terms = Terms(
+    def _terms(self, basis: DesignBasis) -> Terms:
+        return Terms(
             energy=basis.energy,
             outlook=basis.outlook,
             costs=basis.costs,
@@ -249,7 +247,9 @@ class Solving:
             longest_payback=self.plant.longest_payback,
             margin=self.plant.margin,
         )
-        materials = [row.material_to_plan(self.plant) for row in rows]
+
+    def _appraise(self, rows: Sequence[Row], batch: Batch, basis: DesignBasis) -> Measures:
+        materials, terms = [row.material_to_plan(self.plant) for row in rows], self._terms(basis)
         found = rows[0].reading.as_found if rows[0].reading else AsFound()
         measures = appraise_measures(batch, materials, basis.specification, terms, found)
         return replace(measures, line=np.array([row.place for row in rows])[measures.line])

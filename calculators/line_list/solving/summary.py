@@ -21,11 +21,21 @@ from ..plant import Plant
 from ..reading.columns import numeric_columns
 from ..reading.table import Understanding
 from ..reporting import network_report, survey_report
-from ..results import Figures, Item, Line, NetworkSummary, PlanSummary, Summary, counted, repeats
+from ..results import (
+    Cover,
+    Figures,
+    Item,
+    Line,
+    NetworkSummary,
+    PlanSummary,
+    Summary,
+    counted,
+    repeats,
+)
 from ..rows.row import Row
 from .describing import layer_name
 from .solver import Solving
-from .take_off import TakeOff
+from .take_off import CoverCount, TakeOff
 
 MOST_REPEATS = 20
 # °C. A traced line's ambient that is no warmer is taken to be that of winter.
@@ -70,6 +80,7 @@ def summarise(
         take_off=listed,
         to_buy=to_buy,
         designed=designed,
+        designed_covers=_designed_covers(solving),
         plan=plan,
         network=network,
         notes=notes,
@@ -233,6 +244,17 @@ def _take_offs(solving: Solving) -> tuple[list[Item], list[Item], list[Item]]:
             to_buy.add_new(row, row.listed_insulation, row.new_insulation)
         to_buy.add_new(row, (), solving.upgrades.get(row.place, ()))
     return listed.items(), designed.items(), to_buy.items()
+
+
+def _designed_covers(solving: Solving) -> list[Cover]:
+    to_cover = CoverCount()
+    for row in solving.rows.values():
+        if row.new_layers and row.has_extent and row.place not in solving.unfit:
+            line, layers = row.installation, row.installation.insulation
+            to_cover.add(
+                row, layers[-1].material, layers, line.covered_valves, line.covered_flanges
+            )
+    return to_cover.covers()
 
 
 def _listed_as_new(solving: Solving) -> list[Item]:

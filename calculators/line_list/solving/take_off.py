@@ -1,12 +1,12 @@
 """Insulation added up by size, material and thickness."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from calculators.engine.layers import Layer
+from calculators.engine.layers import Layer, Material
 from calculators.engine.purchase import jacket_area, pieces
 
-from ..results import Figures, Item
+from ..results import Cover, Figures, Item
 from ..rows.row import Row
 from .describing import material_name
 
@@ -73,3 +73,24 @@ class TakeOff:
             )
             items.append(item)
         return items
+
+
+class CoverCount:
+    """Fitting covers, by size and by the insulation of the pipe beside them, which they match."""
+
+    def __init__(self) -> None:
+        self._valves = Counter[tuple[float, str, str, float]]()
+        self._flanges = Counter[tuple[float, str, str, float]]()
+
+    def add(
+        self, row: Row, material: Material, layers: Sequence[Layer], valves: float, flanges: float
+    ) -> None:
+        if (pipe := row.installation.pipe) and (valves or flanges):
+            thickness = round(sum(layer.thickness for layer in layers), 6)
+            key = pipe.nominal_size, row.line.size, material_name(material), thickness
+            self._valves[key] += int(valves)
+            self._flanges[key] += int(flanges)
+
+    def covers(self) -> list[Cover]:
+        valves, flanges = self._valves, self._flanges
+        return [Cover(key[1], valves[key], flanges[key], *key[2:]) for key in sorted(valves)]

@@ -84,6 +84,7 @@ def unpack(packed: bytes) -> Results:
         summary[name] = [Finding(*finding) for finding in summary[name]]
     for name in ("take_off", "to_buy", "designed", "listed_as_new"):
         summary[name] = [Item(*item) for item in summary.get(name, [])]
+    summary["designed_covers"] = [Cover(*cover) for cover in summary.get("designed_covers", [])]
     summary["inputs"] = [Given(**given) for given in summary["inputs"]]
     if plan := summary["plan"]:
         plan["to_buy"] = [Item(*item) for item in plan["to_buy"]]
