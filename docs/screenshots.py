@@ -59,7 +59,7 @@ def _project(page: Page) -> None:
             page.locator(f"[name='cell:{row}:{column}']").fill(text)
             page.keyboard.press("Tab")
             expect(page.locator("#saved")).to_contain_text(text.removeprefix("DN"))
-    _take(page, "lines", 560)
+    _take(page, "lines", 660)
 
 
 def _report(page: Page) -> None:
@@ -67,8 +67,9 @@ def _report(page: Page) -> None:
     page.locator("#client").fill("Example dairy")
     page.locator("#firm").fill("Example firm")
     page.get_by_role("button", name="Save the heading").click()
-    page.locator("#id_energy_price").fill("0.05")
-    page.get_by_role("button", name="Apply").first.click()
+    page.get_by_text("Plant-wide values, criteria and prices").click()
+    page.locator("#plant #id_energy_price").fill("0.05")
+    page.get_by_role("button", name="Apply and solve again").last.click()
     _take(page, "plan", 800)
     with page.expect_download() as download:
         page.get_by_role("link", name="PDF", exact=True).first.click()
