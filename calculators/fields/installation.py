@@ -47,7 +47,7 @@ NOMINAL_AMBIENT = 20.0
 NOT_BOTH_MOISTURES = tr("Give a humidity or a dew point, not both.")
 _COUNT = Range(kinds.NUMBER, 0, 1e5, whole=True)
 # VDI 2055 Table A14 by way of ROCKWOOL, read in github.com/CWatt250/insulation-library.
-_SUPPORTS = {tr("None"): "0", tr("Indoors"): "15", tr("Outdoors"): "25"}
+_SUPPORTS: dict[str, str] = {tr("None"): "0", tr("Indoors"): "15", tr("Outdoors"): "25"}
 
 _OUTSIDE = (*SOIL, *AIR, *SKY, WATER_SPEED)
 _IN_A_U_VALUE = {*named(_OUTSIDE), "h_inner"} - {"return_temp"}
