@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any
 
 from calculators.calculation import listed
@@ -23,8 +24,9 @@ from calculators.fields.money import (
     energy_of,
     outlook_of,
 )
+from calculators.fields.query import Query
 from calculators.fields.sections import Section
-from calculators.language import tr
+from calculators.language import current, later, tr
 from calculators.presets.records import Catalogue, Fuel, Insulation, PipeMaterial
 from calculators.quantities import kinds, limits, parse
 from calculators.quantities.display import Display
@@ -218,8 +220,8 @@ class Plant:
 
     show: Display
     wide: PlantWide
-    inputs: list[Given]
-    """The inputs as the report lists them."""
+    query: Query
+    """What it was read from."""
 
     fluid_temp: float | None
     ambient_temp: float | None
@@ -251,6 +253,20 @@ class Plant:
     def catalogue(self) -> Catalogue:
         return self.wide.catalogue
 
+    @property
+    def inputs(self) -> list[Given]:
+        """The inputs as a report lists them. They are stored, so figures and units are phrases."""
+        inputs = Inputs(PLANT_FIELDS, self.query, self.catalogue)
+        listed_in = cache(lambda language: listed(inputs))
+
+        def phrase(at: int, part: str) -> str:
+            return tr("{text}", text=later(lambda: getattr(listed_in(current().code)[at], part)))
+
+        return [
+            replace(given, text=phrase(at, "text"), unit=phrase(at, "unit"))
+            for at, given in enumerate(listed_in(current().code))
+        ]
+
     def usual_material(self, installation: Installation) -> Material:
         preset = self.cold_material if installation.is_cold else self.hot_material
         if preset is None:
@@ -280,7 +296,7 @@ def read_plant(inputs: Inputs) -> Plant:
     return Plant(
         show=inputs.show,
         wide=PlantWide(inputs.catalogue, typed | {"units": inputs.show.system}, trench),
-        inputs=[] if inputs.errors else listed(inputs),
+        query=inputs.query,
         fluid_temp=inputs["fluid_temp"],
         ambient_temp=inputs["ambient_temp"],
         assumed_length=inputs["length"],

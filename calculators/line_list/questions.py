@@ -90,7 +90,9 @@ class Asking:
         if tracing := self._tracing(steps, codes):
             yield tracing
         if not self.plant.energy.is_priced and (price := self._of_the_plant(*_PRICE)):
-            hint = tr("You may leave this empty. With a price you also get paybacks and a plan.")
+            hint: str = tr(
+                "You may leave this empty. With a price you also get paybacks and a plan."
+            )
             yield Question(tr("What does energy cost?"), hint, controls=price)
         if steps.has_ranges:
             yield Question(

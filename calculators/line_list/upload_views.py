@@ -83,6 +83,7 @@ def _create(request: HttpRequest, units: str) -> LineList:
     if request.POST.get("margin") == USUAL_MARGIN:  # Likewise.
         options["margin"] = USUAL_MARGIN
     own_name = one_line(request.POST.get("name", ""))[: heading.longest("name")]
+    name: str
     if "example" in request.POST:
         name, content = EXAMPLE_PLANT, (_SAMPLES / "example.csv").read_bytes()
         options |= _EXAMPLE_OPTIONS

@@ -34,6 +34,7 @@ _UNKNOWN = {
     PipeMaterial: tr("{text} is not a known pipe material."),
     Jacket: tr("{text} is not a known jacket."),
 }
+_AS_NEAREST = tr("{text} was read as the nearest preset, {name} ({slug}).")
 _LINED = tr("Its lining or coating is left out, and that overstates the loss.")
 _AS_COPPER_TUBE = tr("Its size is taken as copper tube.[[ If it is larger, give its diameter.]]")
 _GALVANISED = tr("{text} was read as {name}. Where it is bare, its zinc radiates less than that.")
@@ -108,8 +109,7 @@ class PresetParser:
         if not pipe_slug(text):
             slug = lined_pipe_slug(text)
             record = self._catalogue.find(PipeMaterial, slug or alloy_slug(text))
-            remark = tr("{text} was read as the nearest preset, {name} ({slug}).")
-            remark = remark.format(text=quoted(text), name=record.name, slug=record.slug)
+            remark = _AS_NEAREST.format(text=quoted(text), name=record.name, slug=record.slug)
             caveat = _LINED if slug else _AS_COPPER_TUBE if record.sizes == "copper" else ""
             return Noted(record, together([remark, caveat]))
         record = self._catalogue.find(PipeMaterial, pipe_slug(text))

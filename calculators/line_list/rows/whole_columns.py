@@ -51,7 +51,7 @@ def check_columns(table: LineTable, plant: Plant, *, has_cryogen: bool) -> None:
 
 def _taken_as_bare(columns: list[Column]) -> str:
     empty = together((one.name for one in columns if part_of(one.meaning) in _OF_INSULATION), ", ")
-    sentences = [tr("No column describes insulation, so every line is taken as bare.")]
+    sentences: list[str] = [tr("No column describes insulation, so every line is taken as bare.")]
     if empty:
         sentences.append(tr("Nothing is filled in under {columns}.", columns=empty))
     if likely := together((one.name for one in columns if _may_tell_the_insulation(one)), ", "):
