@@ -1,7 +1,5 @@
 """A line list in German: its reader, its pages and forms, and its command."""
 
-from calculators.language import speaking
-from calculators.language import speaking
 import json
 import re
 
