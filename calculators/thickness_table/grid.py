@@ -132,7 +132,7 @@ class Grid:
     def note(self) -> str:
         """What the thicknesses are of."""
         shared = self.basis.shared
-        notes = [tr("Material: {material}.", material=shared.material.name)]
+        notes: list[str] = [tr("Material: {material}.", material=shared.material.name)]
         inner, as_made = shared.specification.inner_material, shared.specification.as_made
         if as_made and any(len(cell.plies) > 1 for cell in self.cells):
             notes.append(
