@@ -116,11 +116,11 @@ def _(criterion: SurfaceLimit, subject: Subject) -> Description:
 @describe.register
 def _(criterion: TouchThreshold, subject: Subject) -> Description:
     limit, show = criterion.limit, subject.show
-    asks = tr("At most {highest} ({source})")
+    template = tr("At most {highest} ({source})")
     if criterion.is_cold(subject.batch) and subject.installation.fluid_temp < limit.lowest:
-        asks = tr("At most {highest} ({source}) and at least {lowest}")
+        template = tr("At most {highest} ({source}) and at least {lowest}")
     lowest, highest = (later(show.short, temp, kinds.TEMP) for temp in (limit.lowest, limit.temp))
-    asks = asks.format(lowest=lowest, highest=highest, source=limit.source)
+    asks = template.format(lowest=lowest, highest=highest, source=limit.source)
     return Description(_in_weather(asks, criterion, show))
 
 
