@@ -94,22 +94,12 @@ def test_the_sources_of_codes_and_methods_and_the_reasons_read_in_german():
     )
 
 
-def one_case_of_each_kind(file):
-    """Cases that differ only in their numbers give the same words."""
-
-    def kind_of(case):
-        chosen = {name: re.sub(r"[-\d.]", "", str(text)) for name, text in case["query"].items()}
-        return case["page"], case.get("warns"), frozenset(chosen.items())
-
-    return {kind_of(case): case for case in json.loads(file.read_text("utf-8"))}.values()
-
-
 @pytest.mark.parametrize(
     "file", sorted((Path(__file__).parents[1] / "cases").glob("*.json")), ids=lambda one: one.stem
 )
 def test_the_cases_verdicts_warnings_and_methods_read_in_german(file):
     texts, typed = [], set()
-    for case in one_case_of_each_kind(file):
+    for case in json.loads(file.read_text("utf-8")):
         with speaking(GERMAN):
             if not (report := calculation_of(case["page"], **case["query"]).report):
                 continue
