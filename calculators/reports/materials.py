@@ -33,7 +33,8 @@ def how_it_is_sold(record: Insulation, show: Display) -> Iterator[str]:
         sizes = made.single_layers(own.system)
         separator = "; " if current().writes_commas else ", "
         listed = separator.join(figures(kinds.THICKNESS.shown(size, own.system)) for size in sizes)
-        yield tr("Made in {sizes}.", sizes=f"{listed}\u00a0{own.unit(kinds.THICKNESS)}")
+        listed += f"\u00a0{own.unit(kinds.THICKNESS)}"
+        yield tr("Made in {sizes}.", sizes=listed)
         thickest = own.short(sizes[-1], kinds.THICKNESS)
         yield tr("More than {thickest} is fitted in layers.", thickest=thickest)
     else:
