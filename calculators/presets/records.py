@@ -17,7 +17,6 @@ from .words import with_phrases
 @dataclass(frozen=True, kw_only=True)
 class Record:
     kind: ClassVar[str]
-    noun: ClassVar[str]
     if_unknown: ClassVar[str]
     """The sentence for a `{name}` that none of its kind has."""
 
@@ -45,7 +44,6 @@ class Record:
 
 @dataclass(frozen=True, kw_only=True)
 class Solid(Record):
-    noun = "material"
     if_unknown = tr("There is no material called {name}.[[ Choose one from the list.]]")
 
     curve: Curve
@@ -80,7 +78,6 @@ class Insulation(Solid):
 @dataclass(frozen=True, kw_only=True)
 class PipeMaterial(Solid):
     kind = "pipe"
-    noun = "pipe material"
     if_unknown = tr("There is no pipe material called {name}.[[ Choose one from the list.]]")
 
     sizes: str = ""
@@ -92,7 +89,6 @@ class PipeMaterial(Solid):
 @dataclass(frozen=True, kw_only=True)
 class Jacket(Record):
     kind = "jacket"
-    noun = "jacket"
     if_unknown = tr("There is no jacket called {name}.[[ Choose one from the list.]]")
 
     emissivity: float
@@ -102,7 +98,6 @@ class Jacket(Record):
 @dataclass(frozen=True, kw_only=True)
 class Fuel(Record):
     kind = "fuel"
-    noun = "fuel"
     if_unknown = tr("There is no fuel called {name}.[[ Choose one from the list.]]")
 
     form: str
