@@ -37,7 +37,8 @@ def test_the_home_page_offers_six_cards(client):
 def test_a_first_visit_is_in_the_browsers_units(client, db, path, languages, units):
     page = client.get(path, headers={"Accept-Language": languages})
     assert page.context["units"] == units
-    assert f'href="/?units={units}"' in page.text
+    in_language = "&amp;lang=de" if languages == "de" else ""
+    assert f'href="/?units={units}{in_language}"' in page.text
 
 
 @pytest.mark.parametrize(
