@@ -150,7 +150,7 @@ def _values(subject: Subject, standing: Standing, results: ResultSet) -> Iterato
             "ice_hours",
             tr("Time to {share} ice", share=show.short(question.ice_share, kinds.PERCENT)),
         )
-    title = tr("Tracing to hold {temp:TEMP}")
+    title: str = tr("Tracing to hold {temp:TEMP}")
     if question.tracing_margin:
         title = tr("Tracing to hold {temp:TEMP}, with {margin:PERCENT round} margin")
     title = filled(

@@ -260,7 +260,7 @@ _AROUND = replace(limits.DIAMETER, high=limits.DIAMETER.high * math.pi)
 FIELDS: Table = (
     Number(
         "surface_temp",
-        tr("Surface temperature"),
+        tr_in("short label", "Surface temperature"),
         limits.FLUID_TEMP,
         section=_READING,
         meaning="As measured.",

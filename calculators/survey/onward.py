@@ -33,6 +33,7 @@ _TAKEN_AS_BARE = tr(
 
 
 def onward_panel(basis: Basis, found: Survey) -> Panel | None:
+    lead: str
     if found.is_degraded:
         lead, links = _AS_FOUND, _repairs(basis, found)
     elif basis.installation.insulation or found.condition == "too_good":

@@ -28,7 +28,7 @@ from .inputs import Basis
 from .onward import onward_panel
 from .wording import condition_in_words, condition_verdicts, survey_notices
 
-_LIMITS = (
+_LIMITS: tuple[str, ...] = (
     tr(
         "The one reading is applied to the whole length or area. It should be the mean of several "
         "around the jacket, away from supports, joints and fittings."

@@ -135,8 +135,8 @@ def _add_figures(out: Report, solved: Solved, results: ResultSet) -> None:
     at_exact = results.all_shown(sizing.AT_EXACT, _titles(solved, solved.sized.at_exact.run))
     out.blocks.append(Facts(tr("At the exact thickness") if solved.exact else "As it is", at_exact))
     if stream := results.all_shown(sizing.STREAM_AS_BOUGHT):
-        title = solved.subject.stream_title(tr("Flow and steam"))
-        out.blocks.append(Facts(tr("{title}, as bought", title=title), stream))
+        heading = solved.subject.stream_title(tr("Flow and steam"))
+        out.blocks.append(Facts(tr("{title}, as bought", title=heading), stream))
 
 
 def _titles(solved: Solved, run: Run, prefix: str = "") -> dict[str, str]:
