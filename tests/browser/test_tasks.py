@@ -61,10 +61,10 @@ def test_what_to_fit_on_a_bare_steam_line_and_a_pdf_of_it(open_page):
 
     expect(user.page.locator("h1")).to_have_text("Insulate a bare line")
     expect(user.page.get_by_role("textbox", name="Boiler efficiency")).to_have_value("80")
-    answer = words_of(user.answer.inner_text())
-    assert re.search(
-        "Fit 3 in of stone wool.*cover.*valves.*costs.*saves.*a year.*pays back", answer
+    expect(user.answer).to_have_text(
+        re.compile("Fit 3.in of stone wool.*cover.*valves.*costs.*saves.*a.year.*pays back")
     )
+    answer = words_of(user.answer.inner_text())
     assert_accessible(user.page)
     with user.page.expect_download() as download:
         user.follow("PDF")
@@ -74,17 +74,20 @@ def test_what_to_fit_on_a_bare_steam_line_and_a_pdf_of_it(open_page):
     assert user.actions <= 10
 
 
-def test_a_cold_copper_line_on_a_phone(open_page):
-    user = Visitor(open_page("/", **PHONE))
-    user.follow("Stop condensation")
-    user.choose("Nominal size", "54 × 1.2 mm")
-    user.type("Fluid temperature", "6")
-    user.type("Ambient temperature", "28")
-    user.type("Relative humidity", "75")
-    user.wait_for_link("size=54", "copper", "humidity=75")
+def test_a_cold_copper_line_on_a_phone_in_german(open_page):
+    user = Visitor(open_page("/", locale="de-DE", **PHONE))
+    user.follow("Tauwasser verhindern")
+    user.choose("Nennweite", "54 × 1,2 mm")
+    user.type("Mediumtemperatur", "6")
+    user.type("Umgebungstemperatur", "28")
+    user.type("Relative Luftfeuchte", "75")
+    user.wait_for_link("size=54", "copper", "humidity=75", "lang=de")
 
     # Magnus's formula puts the dew point of air at 28 °C and 75 % at 23.2 °C.
-    expect(user.answer).to_have_text(re.compile(r"Fit 19.mm.*1\.6.K above the dew point.*23\.2"))
+    expect(user.answer).to_have_text(
+        re.compile("Empfohlene Dämmung: 19.mm.*Dampfsperre.*1,6.K über dem Taupunkt.*23,2")
+    )
+    expect(user.page.locator("html")).to_have_attribute("lang", "de")
     expect(user.page.locator("#id_humidity")).to_have_attribute("inputmode", "decimal")
     user.look_at(user.answer)
     assert user.lowest <= 2 * PHONE["viewport"]["height"]
