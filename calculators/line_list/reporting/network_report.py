@@ -86,7 +86,7 @@ def _holding(results: Results, network: NetworkSummary, limit: float) -> Verdict
     failing = tr_count(
         "It fails in {count:,} line: at the outlet, or by ice on the bore.",
         "It fails in {count:,} lines: at the outlet, or by ice on the bore.",
-        (results.figures["holds_temp"] == 0).sum(),
+        int((results.figures["holds_temp"] == 0).sum()),
     )
     return Verdict("bad", tr("Does not hold {limit}", limit=wanted), together([failing, advice]))
 
