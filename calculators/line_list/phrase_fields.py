@@ -11,7 +11,7 @@ from calculators.language.storing import from_store, to_store
 _START_OF_A_PHRASE = '{"said in": '
 
 
-class PhraseField(models.TextField):  # type: ignore[type-arg]
+class PhraseField(models.TextField):
     """A phrase, or plain text such as version 1.1 stored."""
 
     def get_prep_value(self, value: Any) -> Any:

@@ -55,6 +55,17 @@ def test_the_files_numbers_are_shown_as_a_german_would_type_them(start, content,
     assert 'name="was:3:length" value="30,5"' in page
 
 
+@pytest.mark.parametrize("content", [COMMAS, POINTS], ids=["commas", "points"])
+def test_a_curve_and_a_price_typed_in_german_give_the_figures_of_english_ones(start, content):
+    english, german = start(content), start(content)
+    fields = {"layer1_k": "50: 0.04; 150: 0.055", "thickness": "40.5", "energy_price": "0.085"}
+    english.post("lines/2/", **fields)
+    with_commas = {name: text.replace(".", ",") for name, text in fields.items()}
+    german.post(f"lines/2/{IN_GERMAN}", **with_commas)
+    assert german.rows()["A"] == english.rows()["A"]
+    assert german.rows()["A"]["insulation_thickness_mm"] == pytest.approx(40.5)
+
+
 def test_only_lang_changes_how_a_scripts_numbers_are_read(project):
     project.post("lines/2/", headers={"Accept-Language": "de"}, length="1.200")
     assert project.rows()["A"]["length_m"] == 1.2

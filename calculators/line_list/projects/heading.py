@@ -27,7 +27,7 @@ def longest(name: str) -> int:
 
 def check(texts: Mapping[str, str], logo: bytes | None) -> None:
     """Raises Refused if a text of the heading is too long or the logo cannot be used."""
-    errors = {
+    errors: dict[str, str] = {
         name: tr("This is too long: at most {count} characters.", count=longest(name))
         for name, text in texts.items()
         if len(text) > longest(name)
