@@ -304,4 +304,4 @@ def test_a_sized_line_costs_what_its_page_said_and_its_covers_are_bought(start, 
     assert project.rows()["S-1"]["design_cost"] == pytest.approx(page["installed_cost"])
     book = project.client.get(project.address, {"format": "xlsx"}).getvalue()
     covers = openpyxl.load_workbook(io.BytesIO(book))["Fitting covers"]
-    assert ("4 in · DN 100", 4, 0) in [row[:3] for row in covers.values]
+    assert ("4 in · DN 100", 4, 0) in [(row[0], *row[3:5]) for row in covers.values]
