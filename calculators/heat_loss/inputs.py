@@ -26,7 +26,9 @@ from calculators.solver.roots import NotConverged
 
 # Its name says minutes, so a bare number is in them.
 _MINUTE = Unit("min", "min", "minute,minutes,mins")
-_WARM_UP_TIME = Range(Kind("time", "s", _MINUTE, _MINUTE, (kinds.DURATION.si,)), 6, 6e5)
+_WARM_UP_TIME = Range(
+    Kind(kinds.DURATION.name, "s", _MINUTE, _MINUTE, (kinds.DURATION.si,)), 6, 6e5
+)
 _STEAM_PIPE = When(
     "for steam in a pipe",
     lambda inputs: inputs["fluid"] == "steam" and inputs["shape"] == "pipe",

@@ -7,10 +7,11 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from calculators.language import date_text
+from calculators.language import date_text, tr
 
 from .phrase_fields import PhraseField, PhrasesField
 
+EXAMPLE_PLANT, PASTED_ROWS = tr("Example plant"), tr("Pasted rows")
 # With no heartbeat for this long, the worker that had a job is gone.
 _ABANDONED = timedelta(seconds=15)
 
@@ -116,6 +117,11 @@ class LineList(Job):
 
     def get_absolute_url(self) -> str:
         return reverse("line-list:detail", args=[self.token])
+
+    @property
+    def title(self) -> str:
+        """Its name. One that the site gave it is stored in English, and read in any language."""
+        return next((own for own in (EXAMPLE_PLANT, PASTED_ROWS) if own == self.name), self.name)
 
     @property
     def view_only_url(self) -> str:

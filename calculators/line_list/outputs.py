@@ -96,7 +96,9 @@ COLUMNS = (
     Output("tracing_w_per_m", tr_in("column", "Tracing"), kinds.TRACING_PER_LENGTH, in_table=True),
     Output("tracing_w_per_m2", tr("Tracing per area"), kinds.TRACING_PER_AREA),
     Output("tracing_total_w", tr("Tracing in all"), kinds.TRACING_POWER, is_summed=True),
-    _of("safe_to_touch", tr("Touch"), in_table=True, words=(tr("Not safe"), tr("Safe"))),
+    _of(
+        "safe_to_touch", tr_in("column", "Touch"), in_table=True, words=(tr("Not safe"), tr("Safe"))
+    ),
     _of("dew_point_c", tr("Dew point")),
     _of(
         "condensation",

@@ -8,7 +8,7 @@ from django.shortcuts import render
 
 from calculators.fields.inputs import Inputs
 from calculators.forms.controls import inputs_context
-from calculators.language import stated, tr
+from calculators.language import stated
 from calculators.reports.exports.html import result_context
 from calculators.reports.report import Notice
 from calculators.web.views import origin_of
@@ -33,8 +33,6 @@ from .spelling import Doubts, beyond_doubt
 from .storage import room
 from .storage.archive import unpack
 
-_OWN_NAMES = EXAMPLE_PLANT, PASTED_ROWS = tr("Example plant"), tr("Pasted rows")
-"""The names of lists that have no file. They are stored in English."""
 _MOST_TABLE_ROWS, _MOST_UNFOLDED_ROWS = 100, 20
 _MOST_BANNERS = 3
 # The page answers these notes with a control under them.
@@ -64,7 +62,6 @@ def list_page(
         "page": "line-list",
         "units": inputs.show.system,
         "record": record,
-        "name": next((own for own in _OWN_NAMES if own == record.name), record.name),
         "address": address,
         "can_change": can_change,
         "view_only_link": origin_of(request) + record.view_only_url,

@@ -16,9 +16,8 @@ from calculators.web.first_visit import units_for
 from calculators.web.views import attachment
 
 from .download_views import TYPES
-from .models import LineList
+from .models import EXAMPLE_PLANT, PASTED_ROWS, LineList
 from .options import plant_of
-from .page import EXAMPLE_PLANT, PASTED_ROWS
 from .plant import USUAL_MARGIN
 from .projects import bundle, heading
 from .reading.sheet import EMPTY, MOST_BYTES, MOST_ROWS, TOO_LARGE, Unreadable

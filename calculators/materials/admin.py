@@ -14,7 +14,7 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
-from calculators.language import date_text, tr, tr_count, tr_in
+from calculators.language import date_text, together, tr, tr_count, tr_in
 from calculators.presets.bundled import LARGEST_FILE
 from calculators.presets.exchange import BadFile, export_presets, import_presets
 from calculators.presets.models import (
@@ -171,5 +171,5 @@ def import_(request: HttpRequest) -> HttpResponse:
             context["changes"] = import_presets(content, apply=False)
             context["content"] = base64.b64encode(content).decode()
     except (BadFile, binascii.Error) as fault:
-        context["fault"] = f"{tr('Nothing was imported.')} {fault}"
+        context["fault"] = together([tr("Nothing was imported."), str(fault)])
     return render(request, "admin/presets/import.html", context)

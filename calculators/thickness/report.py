@@ -133,7 +133,9 @@ def _add_figures(out: Report, solved: Solved, results: ResultSet) -> None:
     else:
         out.headline = [results.shown(sizing.TO_BUY, words=none or tr("Beyond stock")), exact]
     at_exact = results.all_shown(sizing.AT_EXACT, _titles(solved, solved.sized.at_exact.run))
-    out.blocks.append(Facts(tr("At the exact thickness") if solved.exact else "As it is", at_exact))
+    out.blocks.append(
+        Facts(tr("At the exact thickness") if solved.exact else tr("As it is"), at_exact)
+    )
     if stream := results.all_shown(sizing.STREAM_AS_BOUGHT):
         heading = solved.subject.stream_title(tr("Flow and steam"))
         out.blocks.append(Facts(tr("{title}, as bought", title=heading), stream))

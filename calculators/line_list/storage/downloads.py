@@ -36,7 +36,7 @@ def order_of(record: LineList, output: str, origin: str) -> tasks.Order:
         packed=room.results(record),
         output=output,
         origin=origin,
-        title=record.name,
+        title=record.title,
         address=record.view_only_url,
         about=[(str(label), text) for label, text in about.items() if text],
         letterhead=letterhead(record.firm, record.logo),

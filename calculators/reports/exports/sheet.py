@@ -67,7 +67,7 @@ def stamp() -> list[tuple[str, str]]:
     now = datetime.now(UTC)
     return [
         (tr("Date"), f"{date_text(now.date())}, {now:%H:%M} UTC"),
-        (tr("Software"), f"{tr('Insulation calculator')} {version('insulation-calculator')}"),
+        (tr("Software"), together([tr("Insulation calculator"), version("insulation-calculator")])),
     ]
 
 

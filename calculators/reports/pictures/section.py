@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from calculators.language import tr, tr_in
+from calculators.language import together, tr, tr_in
 from calculators.quantities import kinds
 from calculators.solver.batch import Array
 from calculators.solver.twin_pipe import TwinPipe
@@ -215,7 +215,7 @@ def _twin_section(subject: Subject) -> Picture:
         [(x - offset, y), (x - offset, y + pipe + 8)],
     ]
     marks += column(labels, leaders, height / 2)
-    description = f"{tr('Section through the twin pipe.')} {in_words(labels)}"
+    description = together([tr("Section through the twin pipe."), in_words(labels)])
     return Picture(tr("Cross-section"), Drawing(description, height, marks))
 
 
