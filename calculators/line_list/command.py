@@ -93,8 +93,7 @@ def _run(
 
     progress = _Progress()
     try:
-        # A list is solved alike in every language, and only what is said of it differs.
-        with options.file.open("rb") as file, speaking(ENGLISH):
+        with options.file.open("rb") as file:
             found, results = process_unasked(file.read(MOST_BYTES + 1), settings, plant, progress)
         progress.finish()
         if output == "table" or results is None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from calculators.engine.findings import Finding
 from calculators.fields.field import named
 from calculators.fields.installation import MOISTURE
-from calculators.language import tr, tr_count
+from calculators.language import ENGLISH, speaking, tr, tr_count
 from calculators.quantities.parse import quoted
 
 from .first_steps import look_over, recount_rows_to_size, spellings
@@ -158,12 +158,14 @@ def _line_up(tables: list[LineTable], lines: list[Line]) -> list[str]:
     return titles
 
 
+@speaking(ENGLISH)
 def process_unasked(
     content: bytes, options: Options, plant: Plant, progress: Progress
 ) -> tuple[Understanding, Results | None]:
     """Reads and solves a file for the command and the library.
 
     They have no page on which the units are in sight, so a doubtful unit becomes a question.
+    A list is solved alike in every language, and only what is said of it differs.
     """
     # They take any encoding, and the page only those of its list.
     choices = replace(choices_from(options), encoding=options.get("encoding", ""))
