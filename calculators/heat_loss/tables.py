@@ -5,7 +5,7 @@ from itertools import accumulate, pairwise
 from calculators.language import tr, tr_in
 from calculators.quantities import kinds
 from calculators.reports.report import Column, Table
-from calculators.reports.subject import Subject, direction
+from calculators.reports.subject import Subject, sign_of
 from calculators.solver.batch import Values
 from calculators.solver.twin_pipe import foam_k
 
@@ -70,7 +70,7 @@ def _resistances(subject: Subject, title: str) -> Table:
 
 def _faces(subject: Subject) -> Table:
     body, solution = subject.case.body, subject.solution
-    _, sign = direction(solution.loss)
+    sign = sign_of(solution.loss)
     columns = [
         Column(tr("Face"), key="name"),
         Column(tr("Area"), kinds.AREA, "area_m2"),

@@ -20,9 +20,9 @@ def loss_kind(shape: Shape) -> Kind:
     return kinds.LOSS_PER_LENGTH if shape.is_linear else kinds.LOSS_PER_AREA
 
 
-def direction(loss: Values) -> tuple[str, float]:
-    """The word for this heat flow, and the sign that shows it as a positive figure."""
-    return (tr("gain"), -1) if loss < 0 else (tr("loss"), 1)
+def sign_of(loss: Values) -> float:
+    """The factor that shows this heat flow as a positive figure, be it a loss or a gain."""
+    return -1 if loss < 0 else 1
 
 
 def extent_in_keys(shape: Shape) -> str:

@@ -19,7 +19,7 @@ from calculators.reports.pictures.range_bars import Bar, bars_from_zero
 from calculators.reports.report import Facts, Method, Picture, Report, Step, Value, without_praise
 from calculators.reports.results.result import ResultSet
 from calculators.reports.results.survey import EXPECTED, MEASURED, REPAIR, SURVEY, PricedSurvey
-from calculators.reports.subject import Subject, direction
+from calculators.reports.subject import Subject, sign_of
 from calculators.solver.methods import METHODS
 from calculators.solver.steady import solve
 
@@ -119,7 +119,7 @@ def _add_verdicts_on(repair: SavingRange, out: Report, basis: Basis) -> None:
 
 def _picture(subject: Subject, found: Survey) -> Picture:
     show, bare = subject.show, solve(subject.case.bare())
-    _, sign = direction(subject.installation.fluid_temp - subject.installation.ambient_temp)
+    sign = sign_of(subject.installation.fluid_temp - subject.installation.ambient_temp)
 
     def row(name: str, temp: float, loss: Span, role: str) -> tuple[Bar, float, str]:
         flow = loss.mapped(lambda watts: sign * watts)
