@@ -7,8 +7,10 @@ from typing import NamedTuple
 import numpy as np
 import pytest
 
+from calculators import api
 from calculators.engine.measures import Measures
 from calculators.engine.plan import make_plan
+from tests.helpers import warnings_of
 
 from .plants import solved
 
@@ -164,3 +166,13 @@ def test_a_budget_is_spent_as_well_as_it_can_be(lines, shortfall, share):
     work = make_plan(measures, budget).work
     assert work.cost.sum() <= budget
     assert work.npv.sum() == pytest.approx(best[-1], rel=shortfall)
+
+
+def test_only_what_is_to_be_bought_counts_as_a_size_that_is_not_made():
+    # Touch asks for under 9 mm here, and stone wool is not made so thin.
+    line = {"size": "2", "length": 50, "fluid_temp": 75, "ambient_temp": 20, "material": "bare"}
+    with_no_plan = api.line_list([line], max_surface_temp=60)
+    assert "not_made" in warnings_of(with_no_plan)
+    planned = api.line_list([line], max_surface_temp=60, energy_price=0.1)
+    assert planned["plan"]["items"][0]["thickness_mm"] >= 25
+    assert "not_made" not in warnings_of(planned)

@@ -91,7 +91,9 @@ def _describe_work(work: Measures, solving: Solving) -> tuple[TakeOff, list[Cove
         new = specification.new_layers(material, inner, outer)
         kept = () if action == Action.REPLACE else row.installation.insulation
         to_buy.add_new(row, kept, new)
-        doubts = not_made(specification, material, inner, outer)
+        doubts = list(not_made(specification, material, inner, outer))
+        if any(one.topic == "not_made" for one in doubts):
+            solving.planned_not_made.add(place)
         row.line.findings += [one for one in doubts if one not in row.line.findings]
         row.line.action = Action(action).name.lower()
         row.line.plan_material = names_of(new)

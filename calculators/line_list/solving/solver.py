@@ -69,6 +69,8 @@ class Solving:
         """Their lines are places among all the lines. Those with no length have them per metre."""
         self.upgrades: dict[int, tuple[Layer, ...]] = {}
         """The layers that would take the place of insulation that fails, by the row's place."""
+        self.planned_not_made: set[int] = set()
+        """The places of the lines for which the plan buys a size that may not be made."""
         self.unfit: set[int] = set()
         """The places of the lines whose new insulation would be past its service limit."""
 

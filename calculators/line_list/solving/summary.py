@@ -64,7 +64,8 @@ def summarise(
     is_costed = bool(to_buy) or any(line.action for line in lines)
     has_work = (designed or any(line.action for line in lines)) if plan else to_buy
     presets = _presets_used(solving, has_plan=plan is not None)
-    notes = list(_notes(found, lines, totals, plant, rows if is_costed else []))
+    not_made = _count_not_made(solving, has_plan=plan is not None)
+    notes = list(_notes(found, lines, totals, plant, rows if is_costed else [], not_made))
     if count := sum(map(_is_traced_with_no_winter, rows)):
         notes.append(Finding("file.no_winter", {"count": count}))
     if solving.unfit:
@@ -161,6 +162,7 @@ def _notes(
     totals: dict[str, Any],
     plant: Plant,
     costed: Sequence[Row],
+    not_made: int,
 ) -> Iterator[Finding]:
     """The notes on the plant as a whole.
 
@@ -171,8 +173,8 @@ def _notes(
     doubtful = [line for line in lines if any(map(_doubts_a_unit, line.findings))]
     if doubtful:
         yield Finding("implausible.plant", {"count": len(doubtful)})
-    if count := sum(any(one.topic == "not_made" for one in line.findings) for line in lines):
-        yield Finding("not_made.plant", {"count": count})
+    if not_made:
+        yield Finding("not_made.plant", {"count": not_made})
     if count := totals["without_length"]:
         code = "file.no_length_at_all" if count == totals["ok"] else "file.no_length"
         yield Finding(code, {"count": count})
@@ -193,6 +195,13 @@ def _notes(
     if any(is_guide_cost(basis.costs) for basis in {row.basis for row in costed}):
         yield Finding("file.guide_costs", {})
         yield from own_prices(row.material_to_plan(plant) for row in costed)
+
+
+def _count_not_made(solving: Solving, *, has_plan: bool) -> int:
+    """How many lines are to get a size that may not be made. With a plan, no upgrade is bought."""
+    bought = (row.line for row in solving.rows.values() if row.line.is_designed or not has_plan)
+    as_sized = sum(any(one.topic == "not_made" for one in line.findings) for line in bought)
+    return as_sized + len(solving.planned_not_made)
 
 
 def _is_traced_with_no_winter(row: Row) -> bool:
