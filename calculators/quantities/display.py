@@ -25,7 +25,9 @@ _LARGER_UNITS = {
 }
 
 
-def figures(value: float, digits: int = 4, decimals: int | None = None) -> str:
+def figures(
+    value: float, digits: int = 4, decimals: int | None = None, *, is_money: bool = False
+) -> str:
     """A number rounded for reading: to significant figures, or to fixed decimals."""
     if decimals is None:
         if value and not 1e-6 <= abs(value) < 1e15:
@@ -36,8 +38,9 @@ def figures(value: float, digits: int = 4, decimals: int | None = None) -> str:
         text = text.rstrip("0").rstrip(".") if "." in text else text
     else:
         text = f"{round(value, decimals) + 0.0:,.{decimals}f}"
-    # Four digits stand together, as 1,200 would be asked about if it were typed back.
-    return number_text(text if abs(value) >= 10_000 else text.replace(",", "")).replace("-", "−")
+    # Four digits stand together in a measurement, as engineers write 1200 mm, but not in money.
+    is_grouped = is_money or abs(value) >= 10_000
+    return number_text(text if is_grouped else text.replace(",", "")).replace("-", "−")
 
 
 @dataclass(frozen=True)
@@ -52,7 +55,7 @@ class Display:
 
     def number(self, value: float, kind: Kind) -> str:
         shown = float(kind.shown(value, self.system))
-        if kind in (kinds.MONEY, kinds.YEARLY_MONEY) and 0.01 <= abs(shown) < 1000:
+        if kind in kinds.AMOUNTS and 0.01 <= abs(shown) < 1000:
             return figures(shown, decimals=2 if abs(shown) < 100 else 0)
         if kind is kinds.YEARS and 0 < shown < 1:
             return figures(shown, digits=2)
@@ -60,7 +63,7 @@ class Display:
             kind is kinds.YEARS and shown >= 100
         ):
             return figures(shown, digits=3)
-        return figures(shown, decimals=kind.decimals)
+        return figures(shown, decimals=kind.decimals, is_money=kind in kinds.AMOUNTS)
 
     def parts(self, value: float, kind: Kind) -> tuple[str, str]:
         """The figure, and a unit that suits its size. Some currency symbols go in front."""
@@ -76,7 +79,7 @@ class Display:
         return shown, self.unit(kind)
 
     def with_currency(self, number: str, unit: str, kind: Kind) -> tuple[str, str]:
-        is_money = kind in (kinds.MONEY, kinds.YEARLY_MONEY)
+        is_money = kind in kinds.AMOUNTS
         goes_first = self.currency.endswith(tuple("$£¥₹")) and current().marks.currency_goes_first
         if is_money and goes_first:
             sign = "−" if number.startswith("−") else ""

@@ -357,3 +357,6 @@ PRICE_PER_STEAM = _same(
     _PER_TONNE,
     Unit("/1000 lb", "1/kilolb", "/klb,/Mlb,/thousand lb"),
 )
+
+AMOUNTS = (MONEY, YEARLY_MONEY)
+"""The kinds that are sums of money, as against prices."""

@@ -2,7 +2,7 @@
 
 import math
 
-from calculators.language import number_text, tr_in
+from calculators.language import tr_in
 
 from . import kinds
 from .display import Display, figures
@@ -38,10 +38,9 @@ def rounded_parts(value: float, kind: Kind, show: Display) -> tuple[str, str]:
     if kind is kinds.PERCENT and 99 < shown < 100:
         return show.parts(value, kind)
     scaled, unit = show.scaled(shown, kind)
-    number = figures(scaled, digits=2 if abs(scaled) < 100 else 3)
-    if show.system == "us" and abs(scaled) >= 999.5:
-        number = number_text(f"{float(f'{scaled:.3g}'):,.0f}").replace("-", "−")
-    if kind in (kinds.MONEY, kinds.YEARLY_MONEY) and 0.01 <= abs(scaled) < 9.95:
+    is_money = kind in kinds.AMOUNTS
+    number = figures(scaled, digits=2 if abs(scaled) < 100 else 3, is_money=is_money)
+    if is_money and 0.01 <= abs(scaled) < 9.95:
         number = figures(float(f"{scaled:.2g}"), decimals=2)
     return show.with_currency(number, unit, kind)
 
