@@ -7,11 +7,21 @@ from .field import When
 from .inputs import Inputs
 from .query import row_numbers
 
+TWO_PIPES = ("pair", "twin")
+"""The positions in which a return lies beside the supply."""
 _FREEZING_POINT_KNOWN = ("water", "ethylene-glycol", "propylene-glycol")
 
 
 def is_buried(inputs: Inputs) -> bool:
     return inputs["location"] not in (None, "air")
+
+
+def has_two_pipes(inputs: Inputs) -> bool:
+    return inputs["location"] in TWO_PIPES
+
+
+def is_round(inputs: Inputs) -> bool:
+    return bool(inputs["shape"] != "flat" and inputs["duct_is"] != "rectangular")
 
 
 def is_linear(inputs: Inputs) -> bool:
@@ -73,7 +83,9 @@ def has(name: str) -> When:
 
 
 A_PIPE = equals("shape", "pipe", "on a pipe")
+ONLY_A_PIPE = A_PIPE.or_else(tr("Only a pipe has this."))
 LINEAR = When("on a pipe or a duct", is_linear)
+HAS_AN_OUTLET = LINEAR.or_else(tr("Only a pipe or a duct has an outlet."))
 IN_AIR = When("in air", is_in_air)
 NOT_BURIED = IN_AIR.or_else(
     tr("This means nothing for a buried pipe, or under water. Leave it out.")

@@ -28,8 +28,8 @@ from . import safety, sections
 from .conditions import (
     CAN_FREEZE,
     CHANGES_TEMP,
+    HAS_AN_OUTLET,
     IN_AIR,
-    LINEAR,
     STEAM,
     WATER,
     WINDY,
@@ -177,7 +177,7 @@ CRITERIA = (
         section=_WINTER,
         placeholder=NONE,
         hint=tr("The minimum for a hot line, or the maximum for a cold one."),
-        applies=(LINEAR.or_else(tr("Only a pipe or a duct has an outlet.")), CHANGES_TEMP),
+        applies=(HAS_AN_OUTLET, CHANGES_TEMP),
     ),
     Number(
         "min_dryness",
@@ -188,7 +188,7 @@ CRITERIA = (
         hint=tr("With no trap before the outlet."),
         applies=(
             STEAM.or_else(tr("Only steam has a dryness.")),
-            LINEAR.or_else(tr("Only a pipe or a duct has an outlet.")),
+            HAS_AN_OUTLET,
         ),
     ),
     *_weather("outlet", tr("Outlet"), _AT_THE_OUTLET),

@@ -26,6 +26,7 @@ from .conditions import (
     boils,
     equals,
     has_flow,
+    has_two_pipes,
     is_buried,
 )
 from .field import (
@@ -131,7 +132,7 @@ def fluid_temp_varies(inputs: Inputs) -> Changes:
         }
     if boils(inputs):
         return boiling_temp_varies(inputs)
-    return {"title": tr("Supply temperature")} if inputs["location"] in ("pair", "twin") else {}
+    return {"title": tr("Supply temperature")} if has_two_pipes(inputs) else {}
 
 
 def has_line_pressure(inputs: Inputs) -> bool:

@@ -4,14 +4,13 @@ from calculators.language import tr
 from calculators.quantities import kinds, limits
 from calculators.quantities.limits import Range
 
-from .conditions import A_PIPE, NO_TWIN_PIPE
+from .conditions import NO_TWIN_PIPE, ONLY_A_PIPE
 from .field import NONE, Changes, Number, When, if_given
 from .layers import MOST_LAYERS
 from .query import LAYER_PARTS
 from .sections import Section
 
 _SECTION = Section(59, tr("Pre-insulated pipe"), topic="installation")
-_ONLY_A_PIPE = A_PIPE.or_else(tr("Only a pipe has this."))
 _NOT_BY_BORE = When(
     "with `size` or `od`",
     lambda inputs: inputs["pipe_by"] != "id",
@@ -31,7 +30,7 @@ CASING = Number(
     hint=tr("Layer 1 is the foam that fills it."),
     wide=True,
     applies=(
-        _ONLY_A_PIPE,
+        ONLY_A_PIPE,
         _NOT_BY_BORE,
         NO_TWIN_PIPE.or_else(tr("A twin pipe takes its casing's bore, as casing_id.")),
     ),
@@ -46,7 +45,7 @@ U_VALUE = Number(
     placeholder=NONE,
     hint=tr("Loss per length and degree, in place of the layers and the surroundings."),
     wide=True,
-    applies=(_ONLY_A_PIPE,),
+    applies=(ONLY_A_PIPE,),
     excludes=_OF_THE_LAYERS,
 )
 

@@ -19,7 +19,7 @@ from calculators.standards import pipes
 from calculators.standards.pipes import StandardPipe
 
 from . import sections
-from .conditions import A_PIPE, equals
+from .conditions import A_PIPE, ONLY_A_PIPE, equals, is_round
 from .field import (
     A_VALUE,
     NOT_BOTH,
@@ -180,7 +180,6 @@ def _duct_varies(inputs: Inputs) -> Changes:
     return {"default": "round"} if inputs.given("od") and not inputs.given("width") else {}
 
 
-_ONLY_A_PIPE = A_PIPE.or_else(tr("Only a pipe has this."))
 _BY_SIZE = equals("pipe_by", "size", "with `size`")
 _HAS_WALL = When(
     "with `size`, or `od` and `id`",
@@ -188,10 +187,7 @@ _HAS_WALL = When(
         inputs["pipe_by"] == "size" or (inputs["pipe_by"] == "od" and inputs["id"] is not None)
     ),
 )
-_ROUND = When(
-    "on all that is round",
-    lambda inputs: inputs["shape"] != "flat" and inputs["duct_is"] != "rectangular",
-)
+_ROUND = When("on all that is round", is_round)
 _BY_OUTSIDE = When(
     "",
     lambda inputs: inputs["pipe_by"] in (None, "od"),
@@ -200,9 +196,7 @@ _BY_OUTSIDE = When(
 _BY_DIAMETER = When(
     "", lambda inputs: inputs["pipe_by"] != "size", NOT_BOTH.format(one="size", other="id")
 )
-_RECTANGULAR = When(
-    "on a flat surface or a rectangular duct", lambda inputs: not _ROUND.holds(inputs)
-)
+_RECTANGULAR = When("on a flat surface or a rectangular duct", lambda inputs: not is_round(inputs))
 _UPRIGHT_TANK = When(
     "on an upright tank",
     lambda inputs: inputs["shape"] == "tank" and inputs["orientation"] == "vertical",
@@ -263,7 +257,7 @@ SHAPE = (
             "Pre-insulated pipe is its service pipe over its casing, as `60.3/140` or `DN100/200`.",
             control="select",
             needed=tr("Choose a size, or give a diameter."),
-            applies=(_ONLY_A_PIPE, selected("pipe_by", "size")),
+            applies=(ONLY_A_PIPE, selected("pipe_by", "size")),
             excludes=("od", "id", "pipe_by", "casing_od"),
             varies=_size_varies,
         ),
@@ -296,7 +290,7 @@ SHAPE = (
             limits.DIAMETER,
             meaning="With `od`, a wall of `pipe_material` lies between the two. Without it, layer"
             " 1 is the wall.",
-            applies=(_ONLY_A_PIPE, _BY_DIAMETER),
+            applies=(ONLY_A_PIPE, _BY_DIAMETER),
             excludes=("size", "pipe_by"),
             varies=_bore_varies,
             check=_is_too_wide,

@@ -16,7 +16,7 @@ from calculators.solver.methods import C680, METHODS
 from calculators.standards.pipes import INCH
 
 from . import sections
-from .conditions import NOT_BURIED, OPEN_AIR, WINDY, equals, is_buried
+from .conditions import NOT_BURIED, OPEN_AIR, WINDY, equals, has_two_pipes, is_buried
 from .field import A_VALUE, Changes, Choice, Number, Preset, Text, When, placed, without
 from .inputs import Inputs
 from .shape import shape_of
@@ -98,7 +98,7 @@ _CAN_BE_BURIED = When(
     "", lambda inputs: _can_be_buried(inputs) or inputs.text("location") == "air", _ONLY_HORIZONTAL
 )
 _BURIED = When("on a buried pipe", is_buried)
-_TWO_PIPES = When("on a pair or a twin pipe", lambda inputs: inputs["location"] in ("pair", "twin"))
+_PAIR_OR_TWIN = When("on a pair or a twin pipe", has_two_pipes)
 _TWIN = equals("location", "twin", "on a twin pipe")
 _ON_SOIL = When(
     "on a buried pipe or a tank's floor",
@@ -163,7 +163,7 @@ SOIL = placed(
         limits.FLUID_TEMP,
         needed=A_VALUE,
         example=("50", "120"),
-        applies=(_CAN_BE_BURIED, _TWO_PIPES),
+        applies=(_CAN_BE_BURIED, _PAIR_OR_TWIN),
         excludes=("location",),
     ),
     Number(

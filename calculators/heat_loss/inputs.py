@@ -11,7 +11,7 @@ from calculators.engine.validity import check_air_can_hold, check_can_stand
 from calculators.engine.variations import Tolerances
 from calculators.engine.warm_up import check_can_warm_up
 from calculators.fields import safety, sections
-from calculators.fields.conditions import CAN_STAND, CHANGES_TEMP, LINEAR, WATER, has
+from calculators.fields.conditions import CAN_STAND, CHANGES_TEMP, HAS_AN_OUTLET, WATER, has
 from calculators.fields.field import Number, Switch, When, only, placed
 from calculators.fields.inputs import Inputs
 from calculators.fields.installation import FITTINGS, INSTALLATION, read_installation, validated
@@ -101,7 +101,7 @@ FIELDS = (
                 "stays below this."
             ),
             applies=(
-                LINEAR.or_else(tr("Only a pipe or a duct has an outlet.")),
+                HAS_AN_OUTLET,
                 _NOT_STEAM,
                 CHANGES_TEMP,
             ),

@@ -10,7 +10,7 @@ from functools import cached_property
 
 from calculators.engine.installation import Installation
 from calculators.fields import safety, sections
-from calculators.fields.conditions import has
+from calculators.fields.conditions import TWO_PIPES, has, has_two_pipes
 from calculators.fields.field import Changes, Field, When, amended, if_given, named
 from calculators.fields.fluid import FLOWS, has_line_pressure, medium_of, typed_mass_flow
 from calculators.fields.inputs import TO_COME, Inputs, merged
@@ -30,7 +30,6 @@ _OF_A_PIPE = (*INSTALLATION, *safety.SURFACE_CHECKS, *FITTINGS)
 _BY_NAME = named(_OF_A_PIPE)
 _FOUND_BY_THE_NETWORK = ("fluid_temp", "length", "flow_by", *FLOWS)
 _SELECTORS = ("location", "pipe_by", "duct_is")
-_TWO_PIPES = ("pair", "twin")
 _LAYER_FIELD = re.compile(r"(?P<row>layer\d+)_(?P<part>\w+)")
 # These may be given for the few pipes that lie otherwise than the rest, and are refused for none.
 _OF_THE_AIR = {"wind", "h_outer", "humidity", "dew_point", *named(SKY)}
@@ -58,7 +57,7 @@ def _location_varies(inputs: Inputs) -> Changes:
         return {"default": implied_location(inputs.given, () if inputs.from_page else _OF_A_PLACE)}
     # Beside a U-value no other field shows that it is a pair's, so the link must say so.
     is_of_both = inputs.given("u_value") and (
-        shared_trench(inputs.given) or inputs.text("location") in _TWO_PIPES
+        shared_trench(inputs.given) or inputs.text("location") in TWO_PIPES
     )
     default = shared_trench(inputs.given) or ("buried" if inputs.given("depth") else "air")
     return {"default": default, "in_link": bool(is_of_both)}
@@ -71,7 +70,7 @@ def _source_varies(inputs: Inputs) -> Changes:
 def _u_value_varies(inputs: Inputs) -> Changes:
     if not inputs["returns"]:
         return {}
-    if inputs["location"] in _TWO_PIPES:
+    if has_two_pipes(inputs):
         return {
             "hint": tr("This is for both pipes together, as the position is a pair or twin pipe.")
         }
@@ -204,7 +203,7 @@ class Builds:
 def _beside_its_return(query: Query) -> Row:
     """The fields that make it a pair or a twin pipe, with a return temperature yet to come."""
     location = query.get("location", "").lower() or shared_trench(query.get)
-    return {"location": location, "return_temp": TO_COME} if location in _TWO_PIPES else {}
+    return {"location": location, "return_temp": TO_COME} if location in TWO_PIPES else {}
 
 
 def _field(name: str) -> Field | None:

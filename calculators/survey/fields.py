@@ -9,7 +9,7 @@ from typing import cast
 
 from calculators.engine.installation import usual_bare_emissivity
 from calculators.fields import sections
-from calculators.fields.conditions import equals, in_open_air, is_insulated
+from calculators.fields.conditions import equals, in_open_air, is_insulated, is_round
 from calculators.fields.field import (
     A_VALUE,
     Changes,
@@ -107,8 +107,7 @@ def _measured_size(name: str, title: str, allowed: Range, example: tuple[str, st
     before = _MEASURED[: _MEASURED.index(name)]
 
     def is_taped_jacket(inputs: Inputs) -> bool:
-        is_round = inputs["shape"] != "flat" and inputs["duct_is"] != "rectangular"
-        return is_round and name == next(filter(inputs.given, PER_DIAMETER), "jacket_od")
+        return is_round(inputs) and name == next(filter(inputs.given, PER_DIAMETER), "jacket_od")
 
     def varies(inputs: Inputs) -> Changes:
         if _OUTSIDE.holds(inputs):

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from calculators.fields import sections
+from calculators.fields.conditions import has_two_pipes, is_round
 from calculators.fields.criteria import COSTS
 from calculators.fields.field import Changes, Choice, Field, Number, When, amended, named, varied
 from calculators.fields.inputs import Inputs
@@ -83,8 +84,7 @@ def fault_in(item: str, message: str) -> str:
 
 def size_field(inputs: Inputs) -> str:
     """The field that sizes this shape. A rectangular one has none."""
-    is_round = inputs["shape"] != "flat" and inputs["duct_is"] != "rectangular"
-    return str(inputs["pipe_by"] or ("od" if is_round else ""))
+    return str(inputs["pipe_by"] or ("od" if is_round(inputs) else ""))
 
 
 def _usual_sizes(inputs: Inputs) -> Changes:
@@ -141,7 +141,7 @@ def _temps_vary(inputs: Inputs) -> Changes:
     if cryogen := CRYOGENS.get(inputs["fluid"]):
         default = as_entry(f"{cryogen.boiling_point:g} °C")
         return {"title": tr("Boiling temperatures"), "default": default}
-    return {"title": tr("Supply temperatures")} if inputs["location"] in ("pair", "twin") else {}
+    return {"title": tr("Supply temperatures")} if has_two_pipes(inputs) else {}
 
 
 def _pipe_by_varies(inputs: Inputs) -> Changes:
