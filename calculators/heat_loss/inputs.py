@@ -12,7 +12,7 @@ from calculators.engine.variations import Tolerances
 from calculators.engine.warm_up import check_can_warm_up
 from calculators.fields import safety, sections
 from calculators.fields.conditions import CAN_STAND, CHANGES_TEMP, HAS_AN_OUTLET, WATER, has
-from calculators.fields.field import Number, Switch, When, only, placed
+from calculators.fields.field import NONE, Number, Switch, When, only, placed
 from calculators.fields.inputs import Inputs
 from calculators.fields.installation import FITTINGS, INSTALLATION, read_installation, validated
 from calculators.fields.sections import Section
@@ -61,14 +61,14 @@ FIELDS = (
                 tr("Time to cool or warm to"),
                 limits.FLUID_TEMP,
                 meaning="A temperature to give the time to.",
-                placeholder=tr("none"),
+                placeholder=NONE,
             ),
             *safety.TRACING,
             Number(
                 "ice_fraction",
                 tr("Time until this share is ice"),
                 safety.ICE_SHARE,
-                placeholder=tr("none"),
+                placeholder=NONE,
                 applies=(WATER,),
             ),
         ),
@@ -84,7 +84,7 @@ FIELDS = (
             tr("Warm-up time"),
             _WARM_UP_TIME,
             meaning="It gives the warm-up load of a pipe whose wall is a preset.",
-            placeholder=tr("none"),
+            placeholder=NONE,
             wide=True,
             hint=tr("From the ambient temperature, for sizing traps."),
             applies=(_STEAM_PIPE,),
@@ -94,7 +94,7 @@ FIELDS = (
             tr("Minimum flow for an outlet at"),
             limits.FLUID_TEMP,
             meaning="It finds the minimum flow that holds this temperature.",
-            placeholder=tr("none"),
+            placeholder=NONE,
             wide=True,
             hint=tr(
                 "For a trickle against frost, or for recirculation. On a cold line, the outlet "

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from calculators.fields.conditions import has
-from calculators.fields.field import Number, Switch, placed
+from calculators.fields.field import NONE, Number, Switch, placed
 from calculators.fields.inputs import Inputs
 from calculators.fields.money import energy_fields
 from calculators.fields.sections import Section
@@ -29,14 +29,14 @@ DISTRICT_FIELDS = (
             limits.FLUID_TEMP,
             meaning="The minimum supply temperature at each user, or a maximum where "
             "they are cooled.",
-            placeholder=tr("none"),
+            placeholder=NONE,
         ),
         Number(
             "drop",
             tr("Users' temp. drop"),
             limits.USER_DROP,
             meaning="For each user that has a load, but no drop and no flow of its own.",
-            placeholder=tr("none"),
+            placeholder=NONE,
             applies=(has("returns"),),
         ),
     ),
