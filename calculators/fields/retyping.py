@@ -2,8 +2,7 @@
 
 from contextlib import suppress
 
-from calculators.language import current
-from calculators.quantities.marks import doubtful_point
+from calculators.quantities.marks import point_to_ask_about
 from calculators.quantities.parse import BadValue
 from calculators.quantities.units import System
 
@@ -42,8 +41,7 @@ def is_put_aside(name: str) -> bool:
 
 def retyped(field: Field, text: str, old: System, new: System) -> str:
     # Converting 1.200 would answer the question about it unasked.
-    is_in_doubt = current().writes_commas and doubtful_point(text)
-    if text and old != new and not is_in_doubt:
+    if text and old != new and not point_to_ask_about(text):
         with suppress(BadValue):
             return field.retyped(text, old, new)
     return text

@@ -3,12 +3,12 @@
 import re
 from typing import NamedTuple
 
-from calculators.language import current, together, tr
+from calculators.language import together, tr
 from calculators.quantities import kinds, parse
 from calculators.quantities.display import Display
 from calculators.quantities.faults import either_number
 from calculators.quantities.limits import read_curve
-from calculators.quantities.marks import doubtful_point
+from calculators.quantities.marks import point_to_ask_about
 from calculators.quantities.parse import BadValue, quoted
 from calculators.quantities.units import System
 from calculators.solver.conductivity import Curve
@@ -64,7 +64,7 @@ def pasted_curve(text: str) -> Curve:
 
 def refuse_doubtful_point(text: str) -> None:
     """To a reader who writes decimal commas, 1.200 may well be a thousand and two hundred."""
-    if current().writes_commas and (digits := doubtful_point(text)):
+    if digits := point_to_ask_about(text):
         raise either_number(digits)
 
 

@@ -9,10 +9,10 @@ from calculators.fields.field import NONE, Number, Switch, placed
 from calculators.fields.inputs import Inputs
 from calculators.fields.money import energy_fields
 from calculators.fields.sections import Section
-from calculators.language import current, tr
+from calculators.language import tr
 from calculators.quantities import limits, parse
 from calculators.quantities.display import Display
-from calculators.quantities.marks import as_entry, doubtful_point
+from calculators.quantities.marks import as_entry, point_to_ask_about
 from calculators.quantities.units import System
 
 DISTRICT_FIELDS = (
@@ -60,7 +60,7 @@ class Load(Number):
         return LOAD_UNITS[show.system]
 
     def spelled(self, text: str, inputs: Inputs) -> str:
-        if current().writes_commas and doubtful_point(text):
+        if point_to_ask_about(text):
             return text  # It is asked about, and must not look answered.
         return _with_unit(text, inputs.show.system, per_unit=1 if inputs.from_page else 1000)
 

@@ -19,6 +19,11 @@ def doubtful_point(text: str) -> str:
     return next((match[0] for match in _IN_DOUBT.finditer(text) if match[2] == "."), "")
 
 
+def point_to_ask_about(text: str) -> str:
+    """The first doubtful point, if the reader's language has a decimal comma. Otherwise empty."""
+    return doubtful_point(text) if current().writes_commas else ""
+
+
 def beyond_doubt(text: str, decimal: str, thousands: str = "") -> str:
     """The text with the same numbers in every language, given what these two marks stand for.
 
@@ -38,8 +43,7 @@ def beyond_doubt(text: str, decimal: str, thousands: str = "") -> str:
 
 def as_entry(written: str) -> str:
     """A number that the program has written for a field, safe to send in the reader's language."""
-    is_in_doubt = current().writes_commas and doubtful_point(written)
-    return beyond_doubt(written, ".") if is_in_doubt else written
+    return beyond_doubt(written, ".") if point_to_ask_about(written) else written
 
 
 def for_a_control(text: str) -> str:
