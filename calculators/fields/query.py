@@ -65,6 +65,11 @@ def currency_typed(query: Query) -> str:
     return next(filter(None, (currency_in(query[name]) for name in _MONEY if name in query)), "")
 
 
+def family_of_sizes(material: PipeMaterial | None) -> str:
+    """The standard sizes that a material comes in, or steel's where it has none."""
+    return material.sizes if material and material.sizes else "steel"
+
+
 def row_numbers(query: Query, prefix: str) -> list[int]:
     """The rows of a layer table that a query speaks of. On the page a blank row counts too."""
     pattern = re.compile(rf"{prefix}(0|[1-9][0-9]{{0,5}})_({'|'.join(LAYER_PARTS)})")
@@ -137,8 +142,7 @@ def _take_casing(query: dict[str, str], catalogue: Catalogue) -> None:
 
 def _family(query: Query, catalogue: Catalogue) -> str:
     material = query.get("pipe_material") or USUAL_PIPE_MATERIAL
-    found = catalogue.find_or_none(PipeMaterial, material)
-    return found.sizes if found and found.sizes else "steel"
+    return family_of_sizes(catalogue.find_or_none(PipeMaterial, material))
 
 
 def _follow_pipe_material(query: dict[str, str], catalogue: Catalogue) -> None:

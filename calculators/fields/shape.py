@@ -36,7 +36,7 @@ from .field import (
     selector,
 )
 from .inputs import Inputs
-from .query import USUAL_PIPE_MATERIAL
+from .query import USUAL_PIPE_MATERIAL, family_of_sizes
 
 SHAPES = {
     "pipe": tr("Pipe"),
@@ -56,8 +56,7 @@ _usual_schedule = lru_cache(maxsize=256)(pipes.usual_schedule)
 
 
 def size_family(inputs: Inputs) -> str:
-    material = inputs["pipe_material"]
-    return str(material.sizes) if material and material.sizes else "steel"
+    return family_of_sizes(inputs["pipe_material"])
 
 
 def _typed_schedule(inputs: Inputs) -> str:

@@ -10,6 +10,7 @@ from calculators.reports.report import Notice
 from calculators.standards import pipes
 
 from .inputs import Inputs
+from .query import family_of_sizes
 
 
 def with_outside_offered(notice: Notice, inputs: Inputs) -> Notice:
@@ -24,7 +25,7 @@ def with_outside_offered(notice: Notice, inputs: Inputs) -> Notice:
     if material is None:
         offer = tr("Take {bore} as the outside diameter", bore=show.short(bore, kinds.THICKNESS))
         return replace(notice, offer=offer, changes={"od": inputs.text("id"), "id": ""})
-    outside = bore + 2 * pipes.nearest_by_bore(material.sizes or "steel", bore).wall
+    outside = bore + 2 * pipes.nearest_by_bore(family_of_sizes(material), bore).wall
     offer = tr(
         "Use an outside diameter of {diameter}, in {material}",
         diameter=show.short(outside, kinds.THICKNESS),
