@@ -70,18 +70,8 @@ def changes_of_fluid(network: Network, piping: Piping) -> Iterator[Finding]:
         yield from each("network.fluid_changes", differs, "fluid", junction=junctions)
 
 
-def freezing_points(piping: Piping) -> Array:
-    """The freezing point in each pipe. NaN for a fluid that has none, or none that is known."""
-
-    def of(medium: Medium) -> float:
-        point = medium.properties.freezing_point
-        return np.nan if point is None else point
-
-    return piping.of_medium(of)
-
-
 def too_cold_after_users(piping: Piping, temps: Temps) -> Flags:
-    lowest = np.fmax(freezing_points(piping), COLDEST)
+    lowest = np.fmax(piping.freezing_points(), COLDEST)
     return np.asarray((temps.after_users < temps.outlets) & (temps.after_users < lowest))
 
 
@@ -93,7 +83,7 @@ def _user_fields(network: Network) -> dict[str, Flags]:
 
 def temps_out_of_range(network: Network, piping: Piping, temps: Temps) -> Iterator[Finding]:
     """Users that ask more of a flow than it can give, and water too hot to be liquid."""
-    freezing = freezing_points(piping)
+    freezing = piping.freezing_points()
     highest = piping.of_medium(lambda one: fluids.HOTTEST_WATER if one.name == "water" else HOTTEST)
     too_cold = too_cold_after_users(piping, temps)
     starts_too_hot = network.own_temps > highest
@@ -109,7 +99,7 @@ def temps_out_of_range(network: Network, piping: Piping, temps: Temps) -> Iterat
 
 def doubts(network: Network, piping: Piping, standing: Array, temps: Temps) -> Iterator[Finding]:
     """The network's warnings. `standing` is the temperature of each pipe with no flow."""
-    freezing, after = freezing_points(piping), temps.after_users
+    freezing, after = piping.freezing_points(), temps.after_users
     freezes = standing < freezing
     yield from each("no_flow.stands", np.isfinite(standing) & ~freezes, "mass_flow", temp=standing)
     yield from each("no_flow.freezes", freezes, "mass_flow", temp=standing)

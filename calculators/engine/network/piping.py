@@ -84,11 +84,15 @@ class Piping:
     def ambient_temps(self) -> Array:
         return self._each(lambda group: group.batch.case.ambient_temp)
 
+    def freezing_points(self) -> Array:
+        """The freezing point in each pipe. NaN for a fluid that has none, or none that is known."""
+        return self.of_medium(_freezing_point)
+
     @cached_property
     def in_frost(self) -> Flags:
         """The pipes whose surroundings are below the freezing point of their fluid."""
         coldest = self._each(lambda group: group.batch.case.coldest_around)
-        return coldest < self.of_medium(_freezing_point)
+        return coldest < self.freezing_points()
 
     def bore_margins(self, inlets: Array, outlets: Array, flows: Array) -> Array:
         """The K by which each coldest bore is above freezing. Infinite without frost or a flow."""
