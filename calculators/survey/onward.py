@@ -7,7 +7,7 @@ from calculators.engine.layers import Layer
 from calculators.engine.survey import Survey
 from calculators.fields.links import (
     installation_query,
-    layer_query,
+    layers_query,
     link_to,
     made_up_limit,
     material_query,
@@ -53,8 +53,7 @@ def _repairs(basis: Basis, found: Survey) -> list[Link]:
     system, sound = basis.show.system, basis.installation
     as_found = [_named(layer) for layer in found.today[0].insulation]
     replacing = installation_query(sound, system) | {"baseline": "replaced"}
-    for number, layer in enumerate(as_found, 1):
-        replacing |= layer_query(layer, f"existing{number}_", system)
+    replacing |= layers_query(as_found, "existing", system)
     title, under = tr("Thickness to add over it"), as_found
     if sound.is_cold:
         # It is probably wet, and must not be covered.
