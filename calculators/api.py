@@ -11,7 +11,7 @@ import io
 import json
 import os
 import re
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import IO, Any
@@ -22,9 +22,9 @@ from calculators.arrays import ArrayResults, as_typed
 from calculators.calculation import InputError as InputError
 from calculators.comparison import calculation_for
 from calculators.engine.batch import LARGEST_BATCH
-from calculators.fields.field import Field, named
+from calculators.fields.field import named
 from calculators.fields.inputs import NO_FIELD
-from calculators.fields.language import language_of
+from calculators.fields.language import FieldNamed, language_of
 from calculators.fields.query import LINK_NOTES, one_line, system_of
 from calculators.language import speaking, together, tr
 from calculators.presets.bundled import BadFile, bundled_catalogue, catalogue_in
@@ -217,10 +217,7 @@ def _calculated(page: str, fields: dict[str, Any], presets: File | None, at_a_ti
 
 
 def _texts(
-    values: Mapping[str, Any],
-    field_named: Callable[[str], Field | None],
-    *,
-    nan_is_empty: bool = False,
+    values: Mapping[str, Any], field_named: FieldNamed, *, nan_is_empty: bool = False
 ) -> dict[str, str]:
     """The values as they would be typed."""
     texts = {}

@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass
 
+from calculators.fields.field import Text
 from calculators.language import tr, tr_in
 from calculators.quantities.units import System
 
 from .rows import Row, field_of
 
-Value = str | tuple[str, str]
-"""One text for both systems of units, or one for SI and one for US."""
 _JUNCTIONS: dict[str, str] = {
     name: name
     for name in (
@@ -40,7 +39,7 @@ class _Example:
         return {name: str(text) for name, text in self.queries[system].items()}
 
 
-def _network(shared: dict[str, Value], *pipes: dict[str, Value]) -> _Example:
+def _network(shared: dict[str, Text], *pipes: dict[str, Text]) -> _Example:
     fields = dict(shared)
     for number, pipe in enumerate(pipes, 1):
         fields |= {field_of(number, field): value for field, value in pipe.items()}
@@ -50,7 +49,7 @@ def _network(shared: dict[str, Value], *pipes: dict[str, Value]) -> _Example:
     return _Example({"si": si, "us": us})
 
 
-def _pipe(start: str, end: str, metres: int, **own: Value) -> dict[str, Value]:
+def _pipe(start: str, end: str, metres: int, **own: Text) -> dict[str, Text]:
     length = (str(metres), str(3 * metres))
     return {"from": _JUNCTIONS[start], "to": _JUNCTIONS[end], "length": length, **own}
 
