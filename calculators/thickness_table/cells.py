@@ -77,9 +77,14 @@ class Cell:
                 return finding.code
         return "beyond_stock" if self.stock == math.inf else self.status
 
+    @property
+    def is_sound(self) -> bool:
+        """Whether it can be specified as it stands: with its thickness, or with none."""
+        return self.outcome in ("sized", "not_needed")
+
     def has_to_tell(self, finding: Finding) -> bool:
         """Whether it tells this. With no result, only why, and which input may be a slip."""
-        if self.outcome in ("sized", "not_needed", "beyond_stock"):
+        if self.is_sound or self.outcome == "beyond_stock":
             return True
         return finding.code == self.outcome or finding.topic == "implausible"
 

@@ -52,6 +52,11 @@ class Grid:
     def headings(self) -> list[str]:
         return [self.basis.show.short(temp.value, kinds.TEMP) for temp in self.basis.temps]
 
+    @cached_property
+    def sized(self) -> list[Cell]:
+        """The cells that have a thickness to specify."""
+        return [cell for cell in self.cells if cell.outcome == "sized"]
+
     def name_of(self, place: int) -> str:
         row, column = divmod(place, len(self.basis.temps))
         return tr("{size} at {temp}", size=self.basis.sizes[row].label, temp=self.headings[column])
@@ -87,7 +92,7 @@ class Grid:
     @cached_property
     def governed(self) -> Counter[str | None]:
         """The number of cells that show each criterion's mark."""
-        return Counter(cell.governing for cell in self.cells if cell.outcome == "sized")
+        return Counter(cell.governing for cell in self.sized)
 
     @cached_property
     def warnings(self) -> list[dict[int, Finding]]:
@@ -102,8 +107,7 @@ class Grid:
     @cached_property
     def _singled_out(self) -> set[int]:
         """The places that get the warning mark: sound ones, with a warning that not all share."""
-        outcomes = enumerate(cell.outcome for cell in self.cells)
-        sound = {place for place, outcome in outcomes if outcome in ("sized", "not_needed")}
+        sound = {place for place, cell in enumerate(self.cells) if cell.is_sound}
         partial = (found for found in self.warnings if not sound <= found.keys())
         return sound & {place for found in partial for place in found}
 

@@ -70,7 +70,7 @@ def _headline(grid: Grid) -> list[Value]:
 def _thicknesses_to_buy(grid: Grid) -> str:
     """The thicknesses to buy in words, from the thinnest to the thickest."""
     show = grid.basis.show
-    stock = [cell.stock for cell in grid.cells if cell.outcome == "sized"]
+    stock = [cell.stock for cell in grid.sized]
     if not stock:
         is_bare = all(cell.outcome == "not_needed" for cell in grid.cells)
         return OUTCOMES["not_needed"].word if is_bare else tr("No answer")

@@ -57,8 +57,8 @@ def _why_not_met(cell: Cell, field: str, show: Display) -> str:
 def answer_of(grid: Grid) -> Answer:
     """The range of thicknesses to specify, and then what is missing."""
     say = partial(answer, show=grid.basis.show)
-    sized = [cell for cell in grid.cells if cell.outcome == "sized"]
-    lacking = [cell for cell in grid.cells if cell.outcome not in ("sized", "not_needed")]
+    sized = grid.sized
+    lacking = [cell for cell in grid.cells if not cell.is_sound]
     gaps = None
     if lacking:
         tone = min((OUTCOMES[cell.outcome].tone for cell in lacking), key=TONES.index)
@@ -87,11 +87,10 @@ def verdicts(grid: Grid) -> Iterator[Verdict]:
     for place, cell in enumerate(grid.cells):
         places[cell.outcome].append(place)
     lacking = [code for code in OUTCOMES if places[code] and code != "not_needed"]
-    sized = [grid.cells[place] for place in places["sized"]]
     if lacking:
-        yield _on_the_lacking(grid, {code: places[code] for code in lacking}, sized)
-    elif sized:
-        yield _on_the_sized(sized)
+        yield _on_the_lacking(grid, {code: places[code] for code in lacking})
+    elif grid.sized:
+        yield _on_the_sized(grid.sized)
     else:
         yield Verdict(
             "plain", tr("No insulation needed"), tr("No criterion calls for any, in any cell.")
@@ -107,7 +106,7 @@ def _on_the_sized(cells: list[Cell]) -> Verdict:
     return Verdict("caution", tr("The thicknesses meet the criteria that could be checked"), detail)
 
 
-def _on_the_lacking(grid: Grid, lacking: dict[str, list[int]], sized: list[Cell]) -> Verdict:
+def _on_the_lacking(grid: Grid, lacking: dict[str, list[int]]) -> Verdict:
     """One verdict for all cells with no thickness, so that the table stays on the first screen."""
     count = sum(map(len, lacking.values()))
     title = tr(
@@ -119,9 +118,9 @@ def _on_the_lacking(grid: Grid, lacking: dict[str, list[int]], sized: list[Cell]
     for code, places in lacking.items():
         parts.append(tr("{outcome} in {count:,}.", outcome=OUTCOMES[code].word, count=len(places)))
         parts.append(_ADVICE.get(code) or _reasons(grid, places))
-    if not all(cell.code_was_checked for cell in sized):
+    if not all(cell.code_was_checked for cell in grid.sized):
         parts.append(tr("Where a thickness is given, it meets the criteria that could be checked."))
-    elif sized:
+    elif grid.sized:
         parts.append(tr("Where a thickness is given, it meets every criterion."))
     is_bad = any(OUTCOMES[code].tone == "bad" for code in lacking)
     return Verdict("bad" if is_bad else "caution", title, together(parts))
