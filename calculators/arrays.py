@@ -133,10 +133,8 @@ class ArrayResults(Mapping[str, NDArray[Any]]):
         self._refuse_faults(calculation.inputs, places)
         if calculation.basis.tolerances or self._calculator.solve is None:
             raise InputError({"range": tr("The likely range is for one case at a time.")})
-        found, is_linear = (
-            self._calculator.solve(calculation.basis),
-            calculation.basis.installation.shape.is_linear,
-        )
+        found = self._calculator.solve(calculation.basis)
+        is_linear = calculation.basis.installation.shape.is_linear
         results = ResultSet(self._calculator.results, found, is_linear=is_linear)
         next(iter(results))  # So that a case with no answer is refused at once.
         return _Part(places, calculation.inputs, found, results)

@@ -152,7 +152,6 @@ def layer_fields(row: str, section: Section, applies: tuple[When, ...] = ()) -> 
 
 @cache
 def _layer_fields(row: str, section: Section, topic: object, applies: tuple[When, ...]) -> Table:
-    is_wall = When("", lambda inputs: _is_wall(row, inputs))
     return placed(
         section,
         *material_fields(row),
@@ -165,7 +164,7 @@ def _layer_fields(row: str, section: Section, topic: object, applies: tuple[When
             placeholder=NONE,
             applies=(
                 NO_TWIN_PIPE,
-                When("", lambda inputs: not is_wall.holds(inputs)),
+                When("", lambda inputs: not _is_wall(row, inputs)),
                 without(f"{row}_material", tr("Give a material or an R-value, not both.")),
             ),
             excludes=(f"{row}_material", f"{row}_k", *_in_place_of(row)),
@@ -220,10 +219,8 @@ class LayerTable(Field):
                 yield from layer_fields(row, section, self.applies)
             else:
                 name = next(name for name in inputs.query if name.startswith(f"{row}_"))
-                title, fault = (
-                    name.replace("_", " ").capitalize(),
-                    tr("Layers are numbered from 1 to {most}.", most=MOST_LAYERS),
-                )
+                title = name.replace("_", " ").capitalize()
+                fault = tr("Layers are numbered from 1 to {most}.", most=MOST_LAYERS)
                 yield _MisnumberedRow(
                     name, title, section=section, needed=fault, applies=self.applies
                 )

@@ -28,11 +28,9 @@ HEAT_LOSS = Calculator(
     name="heat-loss",
     title=tr("Heat loss"),
     lead=tr("How much heat escapes, and how warm is the surface?"),
-    summary=(
-        tr(
-            "Loss, surface temperature, touch and condensation. Outlet temperature, condensate and "
-            "time to freeze."
-        )
+    summary=tr(
+        "Loss, surface temperature, touch and condensation. Outlet temperature, condensate and "
+        "time to freeze."
     ),
     example=Example(
         both="size=2&layer1_material=glass-fibre-pipe",

@@ -49,11 +49,11 @@ _LEAST_FLOW = {
     ("none", False): tr(
         "No flow is needed: the fluid stays at or below {target:TEMP} even at rest."
     ),
-    ("outlet", True): (
-        tr("Keep at least {flow} flowing to hold the outlet at or above {target:TEMP}.")
+    ("outlet", True): tr(
+        "Keep at least {flow} flowing to hold the outlet at or above {target:TEMP}."
     ),
-    ("outlet", False): (
-        tr("Keep at least {flow} flowing to hold the outlet at or below {target:TEMP}.")
+    ("outlet", False): tr(
+        "Keep at least {flow} flowing to hold the outlet at or below {target:TEMP}."
     ),
     **dict.fromkeys(
         (("ice", True), ("ice", False)),

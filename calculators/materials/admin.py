@@ -157,14 +157,10 @@ def import_(request: HttpRequest) -> HttpResponse:
         if "confirmed" in request.POST:
             content = base64.b64decode(request.POST["confirmed"])
             changes = import_presets(content, apply=True, author=request.user.get_username())
-            messages.success(
-                request,
-                str(
-                    tr_count(
-                        "{count} preset was changed.", "{count} presets were changed.", len(changes)
-                    )
-                ),
+            done = tr_count(
+                "{count} preset was changed.", "{count} presets were changed.", len(changes)
             )
+            messages.success(request, str(done))
             return redirect("admin:presets_insulation_changelist")
         if uploads := request.FILES.getlist("file"):
             content = uploads[0].read(LARGEST_FILE + 1)

@@ -20,9 +20,7 @@ def curve_plot(curve: Curve, show: Display) -> SafeString:
         hottest=show(temps[-1], kinds.TEMP),
     )
     series = [Series("", temps, ks), Series("", temps, ks, style="dots")]
-    x, y = (
-        Axis(tr("Mean temperature"), kinds.TEMP),
-        Axis(tr("k"), kinds.CONDUCTIVITY, from_zero=True),
-    )
+    x = Axis(tr("Mean temperature"), kinds.TEMP)
+    y = Axis(tr("k"), kinds.CONDUCTIVITY, from_zero=True)
     # The drawing escapes its own text.
     return mark_safe(line_chart(description, x, y, series, show).svg())

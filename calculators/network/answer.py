@@ -72,14 +72,12 @@ _MISSES = {
 _YEARLY = {
     (False, False): tr("The pipes lose {heat:YEARLY_ENERGY about}."),
     (True, False): tr("The pipes gain {heat:YEARLY_ENERGY about}."),
-    (
-        False,
-        True,
-    ): tr("The pipes lose {heat:YEARLY_ENERGY about}, which costs {cost:YEARLY_MONEY about}."),
-    (
-        True,
-        True,
-    ): tr("The pipes gain {heat:YEARLY_ENERGY about}, which costs {cost:YEARLY_MONEY about}."),
+    (False, True): tr(
+        "The pipes lose {heat:YEARLY_ENERGY about}, which costs {cost:YEARLY_MONEY about}."
+    ),
+    (True, True): tr(
+        "The pipes gain {heat:YEARLY_ENERGY about}, which costs {cost:YEARLY_MONEY about}."
+    ),
 }
 _YEARLY_WITH_RETURN = {
     (False, False): tr(

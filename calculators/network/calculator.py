@@ -102,11 +102,9 @@ NETWORK = Calculator(
     name="network",
     title=tr("Network"),
     lead=tr("What reaches the far end, and what comes back?"),
-    summary=(
-        tr(
-            "Temperatures and losses through joined pipes, with branches, mixing, users and loops. "
-            "District heating, and the minimum flow that maintains a temperature."
-        )
+    summary=tr(
+        "Temperatures and losses through joined pipes, with branches, mixing, users and loops. "
+        "District heating, and the minimum flow that maintains a temperature."
     ),
     example=RECIRCULATION.__getitem__,
     fields=SHARED_FIELDS,

@@ -20,9 +20,9 @@ FAMILIES = {
         "calcium-silicate-pipe calcium-silicate-c533 perlite cellular-glass-block "
         "cellular-glass-c552"
     ),
-    tr(
-        "Aerogel and high-temperature blankets"
-    ): "aerogel-hot aerogel-cold ceramic-fibre aes-blanket",
+    tr("Aerogel and high-temperature blankets"): (
+        "aerogel-hot aerogel-cold ceramic-fibre aes-blanket"
+    ),
     tr("Typical values for first estimates"): (
         "mineral-wool glass-wool polyurethane-foam expanded-polystyrene aerogel-blanket "
         "calcium-silicate cellular-glass"

@@ -24,8 +24,8 @@ SAVINGS = Calculator(
     name="savings",
     title=tr("Savings"),
     lead=tr("What does insulating save, and does it pay?"),
-    summary=(
-        tr("Energy, money and CO₂ against a bare or poorly lagged line, with payback, NPV and IRR.")
+    summary=tr(
+        "Energy, money and CO₂ against a bare or poorly lagged line, with payback, NPV and IRR."
     ),
     example=Example(
         both="size=2&layer1_material=glass-fibre-pipe&hours=4000&energy_price=0.08&installed_cost=2000",

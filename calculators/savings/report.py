@@ -130,11 +130,8 @@ def _comparison(basis: Basis, saving: Saving) -> Picture:
 
 def _cash_flow(basis: Basis, saving: Saving) -> Picture:
     outlook, show = basis.savings.outlook, basis.show
-    cost, yearly, years = (
-        float(basis.savings.cost),
-        float(saving.money),
-        np.arange(outlook.life + 1),
-    )
+    cost, yearly = float(basis.savings.cost), float(saving.money)
+    years = np.arange(outlook.life + 1)
     cash = outlook.cumulative(cost, yearly, discounted=False)
     series = [
         level(tr("Break-even"), 0),

@@ -57,23 +57,19 @@ _FINDINGS: dict[str, tuple[Tone, str]] = {
 }
 # By doubt, what takes the place of a good answer.
 _UNCONFIRMED = {
-    "instrument": (
-        tr(
-            "The reading fits intact insulation, unless it was taken by infrared on bare metal."
-            "[[ Choose how it was measured.]]"
-        )
+    "instrument": tr(
+        "The reading fits intact insulation, unless it was taken by infrared on bare metal."
+        "[[ Choose how it was measured.]]"
     ),
-    "thickness": (
-        tr(
-            "The reading would fit intact insulation at the example's {thickness:THICKNESS about}."
-            "[[ Enter or confirm the real thickness to get a verdict.]]"
-        )
+    "thickness": tr(
+        "The reading would fit intact insulation at the example's {thickness:THICKNESS about}."
+        "[[ Enter or confirm the real thickness to get a verdict.]]"
     ),
 }
 # By doubt, what is added to any other.
 _TO_CONFIRM = {
-    "infrared_on_metal": (
-        tr("Infrared is unreliable on bare metal, so confirm this with a contact probe.")
+    "infrared_on_metal": tr(
+        "Infrared is unreliable on bare metal, so confirm this with a contact probe."
     ),
     "thickness": tr("That thickness is the example's[[, so enter or confirm your own]]."),
 }
@@ -85,11 +81,11 @@ _FLOW = {
     (True, False): tr(
         "This surface gains about {watts:POWER about}, or {heat:YEARLY_ENERGY about}."
     ),
-    (False, True): (
-        tr("This surface loses about {watts:POWER about}, which costs {cost:YEARLY_MONEY about}.")
+    (False, True): tr(
+        "This surface loses about {watts:POWER about}, which costs {cost:YEARLY_MONEY about}."
     ),
-    (True, True): (
-        tr("This surface gains about {watts:POWER about}, which costs {cost:YEARLY_MONEY about}.")
+    (True, True): tr(
+        "This surface gains about {watts:POWER about}, which costs {cost:YEARLY_MONEY about}."
     ),
 }
 _IS_BARE = tr("It is bare, so see below what insulating it would save.")

@@ -14,11 +14,9 @@ SURVEY = Calculator(
     name="survey",
     title=tr("Survey"),
     lead=tr("What does this line really lose?"),
-    summary=(
-        tr(
-            "From a surface temperature: the real loss and its cost, the state of the insulation, "
-            "and what a repair saves."
-        )
+    summary=tr(
+        "From a surface temperature: the real loss and its cost, the state of the insulation, "
+        "and what a repair saves."
     ),
     example=Example(
         both="size=4&jacket=painted-metal&layer1_material=stone-wool-pipe&example_thickness=1"

@@ -170,10 +170,8 @@ def _user_flows(network: Network, piping: Piping, supplies: Array) -> Array:
 def _find_flows(network: Network, piping: Piping) -> Flows:
     """The flows. Those of volumes and substations need temperatures, so they are iterated."""
     graph, (own_mass, volumes) = network.graph, piping.typed_flows()
-    mass, draws = (
-        np.where(np.isnan(network.mass_flows), own_mass, network.mass_flows),
-        network.draws,
-    )
+    mass = np.where(np.isnan(network.mass_flows), own_mass, network.mass_flows)
+    draws = network.draws
     by_volume = np.isnan(mass) & np.isfinite(volumes)
     drawn_by_volume = np.isnan(draws) & np.isfinite(network.volume_draws)
     unread = _lacks_density(network, piping)
