@@ -1,3 +1,5 @@
+"""The site's content security policy, and its answer to a health check."""
+
 from collections.abc import Callable
 
 from django.http import HttpRequest, HttpResponse

@@ -133,7 +133,7 @@ def _material_varies(inputs: Inputs) -> Changes:
     return {"offers": lambda material: material.sizes} if inputs["pipe_by"] == "size" else {}
 
 
-def _has_no_sizes(material: PipeMaterial, inputs: Inputs) -> str:
+def _refuse_without_sizes(material: PipeMaterial, inputs: Inputs) -> str:
     lacks_them = inputs["pipe_by"] == "size" and not material.sizes
     return tr("It has no standard sizes. Give both diameters, od and id.") if lacks_them else ""
 
@@ -150,7 +150,7 @@ def _bore_varies(inputs: Inputs) -> Changes:
     return {"title": tr("Bore"), "needed": A_VALUE, "example": ("54", "2.125"), "hint": hint}
 
 
-def _is_too_wide(bore: Any, inputs: Inputs) -> str:
+def _refuse_wide_bore(bore: Any, inputs: Inputs) -> str:
     is_too_wide = inputs["pipe_by"] == "od" and np.any(bore >= inputs["od"])
     return tr("This must be less than the outside diameter.") if is_too_wide else ""
 
@@ -292,7 +292,7 @@ SHAPE = (
             applies=(ONLY_A_PIPE, _BY_DIAMETER),
             excludes=("size", "pipe_by"),
             varies=_bore_varies,
-            check=_is_too_wide,
+            check=_refuse_wide_bore,
             takes_arrays=True,
         ),
         Preset(
@@ -303,7 +303,7 @@ SHAPE = (
             applies=(_HAS_WALL,),
             excludes=("schedule",),
             varies=_material_varies,
-            check=_has_no_sizes,
+            check=_refuse_without_sizes,
         ),
         Number(
             "width",

@@ -114,7 +114,7 @@ def _first_sizes(series: System, shown_in: System) -> Changes:
     return {"placeholder": f"{'; '.join(sizes)} …"}
 
 
-def _has_nothing_to_protect(inner: Insulation, inputs: Inputs) -> str:
+def _refuse_with_nothing_to_protect(inner: Insulation, inputs: Inputs) -> str:
     has_limit = inputs["material"] and inputs["material"].service_max is not None
     return "" if has_limit else tr("The outer material needs a preset with a service limit.")
 
@@ -141,7 +141,7 @@ INNER_MATERIAL = Preset(
     none=tr("None"),
     wide=True,
     hint=tr("For service too hot for the chosen material. It is sized to protect it."),
-    check=_has_nothing_to_protect,
+    check=_refuse_with_nothing_to_protect,
 )
 MATERIAL = placed(_MATERIAL, *material_fields())
 SIZING = (

@@ -1,3 +1,5 @@
+"""The public page of the presets."""
+
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse

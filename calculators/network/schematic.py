@@ -123,7 +123,7 @@ class _Sketch:
 
     def _colour_at(self, share: float) -> str:
         """A cold network keeps to the cool half of the colours."""
-        return _colour_at(share / 2 if self._is_cool else share)
+        return _blue_to_red(share / 2 if self._is_cool else share)
 
     def leader(self, junction: int) -> Line:
         x, y = self._place(junction)
@@ -187,7 +187,7 @@ def _width_of(label: str) -> float:
     return sum(_CAPITAL_WIDTH if letter.isupper() else CHARACTER_WIDTH for letter in label)
 
 
-def _colour_at(share: float) -> str:
+def _blue_to_red(share: float) -> str:
     place = min(max(share, 0.0), 1.0) * (len(_COLOURS) - 1)
     below = min(int(place), len(_COLOURS) - 2)
     ends = zip(_COLOURS[below], _COLOURS[below + 1], strict=True)

@@ -1,3 +1,5 @@
+"""The page of the published cases, each beside the figure that the solver gives now."""
+
 from functools import cache
 from itertools import groupby
 from typing import Any
