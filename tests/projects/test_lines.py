@@ -10,7 +10,7 @@ from calculators.line_list.models import LineList
 from calculators.line_list.projects import history
 from calculators.line_list.storage import jobs
 
-from .conftest import HTML, LINE, PLANT
+from .conftest import HTML, LINE, PLANT, Project
 
 pytestmark = pytest.mark.database
 
@@ -92,6 +92,21 @@ def test_the_other_calculators_bring_what_they_asked(start, ask):
         ("survey", read, "loss_w_per_m"),
     ):
         assert rows[page][key] == pytest.approx(ask(page, **fields)[key])
+
+
+def start_from_a_job(client):
+    job = {"size": "3", "length": "50", "steam_pressure": "7", "ambient_temp": "20"}
+    job |= {"jacket": "aluminium", "material": "stone-wool-pipe", "stock": "made"}
+    job |= {"economic": "1", "energy_price": "0.05"}
+    return client.post("/line-list/add/", {"link": link(job, "thickness"), "name": "Job"}).url
+
+
+def test_a_project_that_starts_from_a_sizing_has_no_column_of_currencies(start, client):
+    grid = client.get(start_from_a_job(client))
+    assert "currency" not in [heading.name for heading in grid.context["headings"]]
+    first = Project(client, LineList.objects.get().get_absolute_url())
+    saved = client.get(first.address, {"format": "project"}).content
+    assert start(saved).json()["totals"] == first.json()["totals"]
 
 
 def test_an_empty_project_has_no_rows_and_every_page_and_file(start):

@@ -31,7 +31,9 @@ PAGES = ("heat-loss", "thickness", "savings", "survey")
 OTHER_NAMES = {"layer1_material": "material", "layer1_thickness": "thickness"}
 """What a list calls these fields."""
 _LONGEST_LINK = 20_000
-_ASKED = {*named(OF_THE_BASIS), "tag", "installed_cost", "surface_temp"} - {"material", "k"}
+# A field for the whole list, such as the currency, can have no column.
+_OF_THE_BASIS = named(OF_THE_BASIS).keys() & COLUMN_FIELDS.keys() - {"material", "k"}
+_ASKED = {*_OF_THE_BASIS, "tag", "installed_cost", "surface_temp"}
 _OF_THE_LINE = named(LINE).keys() & COLUMN_FIELDS.keys() - {"tag"}
 # Other ways for a list to say what a calculator's fields say.
 _SAYS_THE_SAME = ("material", "thickness", "k", "jacket_od", "insulated", "lowest_temp")
