@@ -109,6 +109,12 @@ def test_a_project_that_starts_from_a_sizing_has_no_column_of_currencies(start, 
     assert start(saved).json()["totals"] == first.json()["totals"]
 
 
+def test_added_columns_follow_the_order_of_the_fields(start, client):
+    names = [one.name for one in client.get(start_from_a_job(client)).context["headings"]]
+    in_order = ["thickness", "steam_pressure", "jacket", "energy_price", "price_unit", "stock"]
+    assert [name for name in names if name in in_order] == in_order
+
+
 def test_an_empty_project_has_no_rows_and_every_page_and_file(start):
     project = start(name="Job")
     assert (project.json()["rows"], project.json()["version"]) == ([], 0)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import TypedDict
 
 from ..reading.columns import Column, by_title, letter_at
+from ..reading.fields import place_in_the_form
 from ..reading.meanings import MEANINGS
 from ..reading.sheet import Cell, text_of
 from ..reading.sizes import size_system
@@ -90,6 +91,7 @@ def columns_of(found: Understanding, edits: Edits) -> list[Column]:
     used = {name: None for edit in own for name, text in edit.get("cells", {}).items() if text}
     present = {column.meaning for column in found.columns}
     added = [name for name in used if name not in present and ":" not in name]
+    added.sort(key=place_in_the_form)
     sheet, mark, _ = found.columns[0].letter.rpartition("!")
     return [replace(column) for column in found.columns] + [
         AddedColumn(sheet + mark + letter_at(at), name, name, unit_is_chosen=True)

@@ -30,6 +30,8 @@ COLUMN_FIELDS = named(
     for field in (*LINE_FIELDS.values(), *layer_fields("layer1", INSULATION))
     if field.control not in ("radio", "table") and field.name not in _FOR_THE_WHOLE_LIST
 )
+_FIELD_PLACES = {name: at for at, name in enumerate(LINE_FIELDS)}
+_OF_THE_FIRST_LAYER = ("material", "thickness", "k")
 # In a form these follow the field whose place they take, as in "Or dew point".
 _ON_THEIR_OWN = {"dew_point": tr("Dew point"), "cop": tr("COP"), "layer1_r": tr("R-value")}
 _OF_A_LAYER = re.compile(rf"layer[1-{MOST_LAYERS}]_")
@@ -84,6 +86,12 @@ def meaning_of(name: str) -> Meaning | None:
 def label_of(name: str) -> str:
     meaning = meaning_of(name)
     return meaning.label if meaning else name
+
+
+def place_in_the_form(meaning: str) -> tuple[int, int]:
+    """A key to sort columns as the calculators' fields stand. Those that are no field go last."""
+    layer = 1 if meaning in _OF_THE_FIRST_LAYER else layer_in(meaning) or 0
+    return _FIELD_PLACES.get("layer" if layer else meaning, len(_FIELD_PLACES)), layer
 
 
 def is_written_as_a_name(title: str) -> bool:
