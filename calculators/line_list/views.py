@@ -1,6 +1,5 @@
 """No account and no cookie: a list's unguessable address is the only key to it."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from functools import wraps
 from typing import Any
@@ -17,10 +16,11 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from django_htmx.http import HttpResponseClientRefresh
 from django_htmx.middleware import HtmxDetails
 
-from calculators.fields.language import language_of
 from calculators.fields.query import one_line
+from calculators.language import ENGLISH
 from calculators.quantities.parse import BadValue
 from calculators.web import rate_limit
+from calculators.web.language import View, in_posted_language, named_language
 from calculators.web.views import attachment
 
 from .browse import table_context
@@ -37,8 +37,6 @@ from .settings import save_settings
 from .spelling import as_stored, doubts_about
 from .storage import jobs, room
 from .storage.archive import unpack
-
-View = Callable[..., HttpResponseBase]
 
 
 def own_site_only(view: View) -> View:
@@ -88,6 +86,7 @@ def find(**token: str) -> LineList:
 
 
 @own_site_only
+@in_posted_language
 @never_cache
 @stops_polling_when_gone
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -143,8 +142,8 @@ def _correct(request: HttpRequest, record: LineList) -> HttpResponse:
         one_line(name)[:300]: one_line(str(text))[:2001] for name, text in request.POST.items()
     }
     posted.pop("version", None)
-    # Only a language that is named says how numbers are typed. The browser's does not.
-    language = language_of({"lang": posted.pop("lang", "") or request.GET.get("lang", "")})
+    posted.pop("lang", None)
+    language = named_language(request) or ENGLISH
     if (doubts := doubts_about(posted, language)).typed:
         posted.pop("do", None)  # A change of units would settle them unasked.
     presets = presets_of(record)

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial, wraps
+from typing import Any
 from urllib.parse import parse_qsl, urlsplit
 
 from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
 from django.utils import translation
 from django.utils.cache import patch_vary_headers
 from django.utils.translation import trans_real
@@ -16,23 +18,50 @@ from calculators.language import ENGLISH, Language, current, find_language, spea
 from calculators.register import CALCULATORS
 
 Handler = Callable[[HttpRequest], HttpResponse]
+View = Callable[..., HttpResponseBase]
 
 
 def readers_language(get_response: Handler) -> Handler:
     """Middleware that answers each request in its language."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        language = language_for(request)
-        _share_with_django(language.code)
-        with speaking(language), translation.override(language.code):
-            response = get_response(request)
-            if response.get("Location", "").startswith("/") and not _is_admin(request):
-                response["Location"] = in_language(response["Location"])
-        response.headers.setdefault("Content-Language", language.code)
+        response = _answered_in(language_for(request), get_response, request)
         patch_vary_headers(response, ["Accept-Language"])
         return response
 
     return middleware
+
+
+def in_posted_language(view: View) -> View:
+    """Makes a view answer in a language that only its form names.
+
+    The middleware reads no form, since a view may refuse one unread.
+    """
+
+    @wraps(view)
+    def answered(request: HttpRequest, **kwargs: Any) -> HttpResponseBase:
+        if language := named_language(request):
+            return _answered_in(language, partial(view, **kwargs), request)
+        return view(request, **kwargs)
+
+    return answered
+
+
+def named_language(request: HttpRequest) -> Language | None:
+    """The language that the address or else the form names. It alone says how numbers are typed."""
+    return find_language(request.GET.get("lang") or request.POST.get("lang", ""))
+
+
+def _answered_in[R: HttpResponseBase](
+    language: Language, handler: Callable[[HttpRequest], R], request: HttpRequest
+) -> R:
+    _share_with_django(language.code)
+    with speaking(language), translation.override(language.code):
+        response = handler(request)
+        if response.get("Location", "").startswith("/") and not _is_admin(request):
+            response["Location"] = in_language(response["Location"])
+    response.headers.setdefault("Content-Language", language.code)
+    return response
 
 
 def language_for(request: HttpRequest) -> Language:

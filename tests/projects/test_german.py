@@ -73,6 +73,16 @@ def test_only_lang_changes_how_a_scripts_numbers_are_read(project):
     assert project.rows()["A"]["length_m"] == 2.5
 
 
+def test_a_language_that_is_only_posted_is_that_of_the_reply(project):
+    refusal = project.post("lines/2/", 400, length="1.200", lang="de")
+    assert "1200 oder 1,2" in refusal["errors"]["length"][0]
+    assert project.post("lines/2/", 302, HTML, length="25", lang="de").url.endswith("lang=de")
+    assert project.post("", 302, wind="1,5", lang="de").url == project.address + IN_GERMAN
+    page = project.post("", 400, wind="1.200", lang="de")
+    assert page["Content-Language"] == "de"
+    assert "1200 oder 1,2" in page.text
+
+
 def test_a_material_is_typed_and_shown_by_its_german_name(project, client):
     project.post("lines/2/", material="pir")
     expected = project.loss("A")

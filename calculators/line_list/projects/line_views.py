@@ -8,16 +8,17 @@ from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST
 
-from calculators.fields.language import language_of
 from calculators.fields.query import one_line
 from calculators.fields.specification import MADE
 from calculators.language import (
+    ENGLISH,
     tr,
 )
 from calculators.presets.store import catalogue
 from calculators.quantities.display import Display
 from calculators.quantities.parse import BadValue
 from calculators.web import rate_limit
+from calculators.web.language import in_posted_language, named_language
 from calculators.web.views import origin_of
 
 from ..models import LineList
@@ -38,6 +39,7 @@ _OF_THE_PLAN = ("plan_", "work_")
 
 
 @own_site_only
+@in_posted_language
 @never_cache
 @require_http_methods(["GET", "HEAD", "POST"])
 def lines(request: HttpRequest, token: str) -> HttpResponse:
@@ -49,6 +51,7 @@ def lines(request: HttpRequest, token: str) -> HttpResponse:
 
 
 @own_site_only
+@in_posted_language
 @never_cache
 @require_POST
 def line(request: HttpRequest, token: str, row: int) -> HttpResponse:
@@ -56,8 +59,7 @@ def line(request: HttpRequest, token: str, row: int) -> HttpResponse:
 
 
 def _draft(request: HttpRequest, record: LineList) -> Draft:
-    """As in a link, only `lang` says how values are typed, and never the browser's language."""
-    return Draft(Project(record), language_of(request.POST.dict() | request.GET.dict()))
+    return Draft(Project(record), named_language(request) or ENGLISH)
 
 
 def _editor(
@@ -153,6 +155,7 @@ def _as_json(draft: Draft, origin: str) -> dict[str, Any] | None:
 
 
 @own_site_only
+@in_posted_language
 @never_cache
 @require_http_methods(["GET", "HEAD", "POST"])
 def choose_project(request: HttpRequest) -> HttpResponse:
