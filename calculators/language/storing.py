@@ -1,5 +1,6 @@
 """Phrases in JSON: as one reader's words, or stored for the readers of every language."""
 
+import json
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
@@ -8,6 +9,7 @@ from .languages import Language, shipped, speaking
 from .phrases import Phrase
 
 _SAID = "said in"
+_START_AS_TEXT = f'{{"{_SAID}": '
 
 
 class _Stored(Phrase):
@@ -37,8 +39,29 @@ def from_store(value: Any) -> Any:
         return [from_store(item) for item in value]
     if not isinstance(value, dict):
         return value
-    if not isinstance(texts := value.get(_SAID), dict):
-        return {key: from_store(item) for key, item in value.items()}
+    if texts := texts_in(value):
+        return phrase_of(texts)
+    return {key: from_store(item) for key, item in value.items()}
+
+
+def to_text(phrase: Phrase) -> str:
+    """A phrase as one text that `from_text` reads."""
+    return json.dumps(to_store(phrase), ensure_ascii=False)
+
+
+def from_text(text: str) -> Any:
+    """What `to_text` gave, as a phrase again. Any other text stays as it is."""
+    return from_store(json.loads(text)) if text.startswith(_START_AS_TEXT) else text
+
+
+def texts_in(stored: object) -> dict[str, Any]:
+    """A stored phrase's texts by language. Anything else has none."""
+    texts = stored.get(_SAID) if isinstance(stored, dict) else None
+    return texts if isinstance(texts, dict) else {}
+
+
+def phrase_of(texts: dict[str, str]) -> Phrase:
+    """The phrase that has these texts by language, with English among them."""
     phrase = _Stored(texts["en"])
     phrase.texts = texts
     return phrase

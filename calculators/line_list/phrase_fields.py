@@ -1,14 +1,11 @@
 """Model fields that keep a phrase in every language, as its readers come later."""
 
-import json
 from typing import Any
 
 from django.db import models
 
 from calculators.language import Phrase
-from calculators.language.storing import from_store, to_store
-
-_START_OF_A_PHRASE = '{"said in": '
+from calculators.language.storing import from_store, from_text, to_store, to_text
 
 
 class PhraseField(models.TextField):
@@ -16,11 +13,11 @@ class PhraseField(models.TextField):
 
     def get_prep_value(self, value: Any) -> Any:
         if isinstance(value, Phrase):
-            return json.dumps(to_store(value), ensure_ascii=False)
+            return to_text(value)
         return super().get_prep_value(value)
 
     def from_db_value(self, value: str, *_: object) -> Any:
-        return from_store(json.loads(value)) if value.startswith(_START_OF_A_PHRASE) else value
+        return from_text(value)
 
 
 class PhrasesField(models.JSONField):

@@ -15,7 +15,7 @@ from calculators.language import (
     together,
     tr,
 )
-from calculators.language.storing import from_store, to_store
+from calculators.language.storing import phrase_of, texts_in, to_store
 from calculators.presets.exchange import BadFile, check_revision
 
 from ..models import Change, LineList, Part
@@ -154,19 +154,13 @@ def _change(version: int, entry: object) -> Change:
     raise Unreadable(_DAMAGED)
 
 
-def _description(stored: object) -> Any:
+def _description(stored: object) -> str:
     """A change's description in each language that the other site had, or in English alone."""
-    match stored:
-        case str():
-            return _description({"said in": {"en": stored}})
-        case {"said in": {"en": str()} as texts} if all(
-            isinstance(one, str) for one in texts.values()
-        ):
-            kept = {
-                code: one_line(texts[code])[:LONGEST_ENTRY] for code in shipped() if code in texts
-            }
-            return from_store({"said in": storable(kept)})
-    raise Unreadable(_DAMAGED)
+    texts = {"en": stored} if isinstance(stored, str) else texts_in(stored)
+    if "en" not in texts or not all(isinstance(one, str) for one in texts.values()):
+        raise Unreadable(_DAMAGED)
+    kept = {code: one_line(texts[code])[:LONGEST_ENTRY] for code in shipped() if code in texts}
+    return phrase_of(storable(kept))
 
 
 def _own_presets(revisions: Revisions, options: dict[str, str]) -> bytes:
