@@ -29,7 +29,7 @@ from .reporting.report import method_of, plant_report
 from .reporting.sentences import sentence
 from .reporting.tables import rules_table
 from .results import Results, Summary
-from .spelling import Doubts, beyond_doubt
+from .spelling import Doubts, without_doubts
 from .storage import room
 from .storage.archive import unpack
 
@@ -50,7 +50,7 @@ def list_page(
 ) -> HttpResponse:
     """The page with these options in its form. They are the stored ones, unless at fault."""
     doubts = doubts or Doubts()
-    options = beyond_doubt(options) | doubts.typed
+    options = without_doubts(options) | doubts.typed
     plant, inputs = plant_of(options, presets_of(record))
     for name, question in doubts.of_plant.items():
         inputs.errors.pop(name, None)

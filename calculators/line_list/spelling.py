@@ -47,11 +47,11 @@ def doubts_about(posted: Options, language: Language) -> Doubts:
 def as_stored(posted: Options, before: Options, language: Language) -> dict[str, str]:
     """What a form sent. A value that comes back as it was shown keeps its former spelling."""
     with speaking(language):
-        shown, neutral = as_shown(beyond_doubt(before)), _respelled(posted, in_neutral_spelling)
+        shown, neutral = as_shown(without_doubts(before)), _respelled(posted, in_neutral_spelling)
     return neutral | {name: before[name] for name in posted if posted[name] == shown.get(name)}
 
 
-def beyond_doubt(options: Options) -> dict[str, str]:
+def without_doubts(options: Options) -> dict[str, str]:
     """The same options, with no number that the reader's language would ask about."""
     if not current().writes_commas:
         return dict(options)

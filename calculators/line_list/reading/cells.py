@@ -20,7 +20,7 @@ from .fields import column_field, is_written_as_a_name, units_of_field, units_to
 from .footnotes import split_footnote
 from .likely_units import likelier_units
 from .meanings import MEANINGS, part_of
-from .numbers import NeedsUnit, NumberParser, decimal_of, point_may_group
+from .numbers import NeedsUnit, NumberParser, decimal_of_column, point_may_group
 from .presets import FAMILIES, PresetParser
 from .sheet import Cell, text_of
 from .sizes import size_system, size_text
@@ -115,7 +115,7 @@ class ColumnReader:
 
     def _field_parser(self, column: Column, cells: list[Cell]) -> Callable[[Cell], Any]:
         field, title = column.meaning, column.title
-        decimal = decimal_of(cells, self.choices, self._understanding, self.plant.show)
+        decimal = decimal_of_column(cells, self.choices, self._understanding, self.plant.show)
         as_typed = (field_text(field, title, "", cell, decimal) for cell in set(cells))
         unit = self._unit_of_field(column) if any(map(is_bare_number, as_typed)) else ""
         may_group = unit != "in" and point_may_group(decimal, self._understanding)

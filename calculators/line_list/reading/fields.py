@@ -20,7 +20,7 @@ from calculators.quantities.units import System
 from ..line_fields import LINE_FIELDS
 from .meanings import MEANINGS, MOST_LAYERS, Meaning
 from .title_units import BRACKETS
-from .vocabulary import Phrase, listed, plain, words_of
+from .vocabulary import Words, entries_in, plain, words_of
 
 _SYSTEMS: tuple[System, ...] = ("si", "us")
 _FOR_THE_WHOLE_LIST = ("currency", "project", "client", "author", "revision")
@@ -132,7 +132,7 @@ def without_group(title: str) -> str:
 
 @cache
 def _groups() -> re.Pattern[str]:
-    groups = sorted(listed(str(_table()["words"]["groups"])), key=len, reverse=True)
+    groups = sorted(entries_in(str(_table()["words"]["groups"])), key=len, reverse=True)
     return re.compile(rf"^(?:{'|'.join(groups)}) +", re.IGNORECASE)
 
 
@@ -209,17 +209,17 @@ def has_words_for(field: str) -> bool:
 
 def option_named(field: str, text: str) -> str:
     """The one option that a cell such as "HP steam" or "Underground" speaks of, if any."""
-    named = _phrases_in(field, text)
-    # "Steam condensate" is not steam: a phrase that is part of a longer one does not count.
-    phrases = [phrase for found in named.values() for phrase in found]
-    longest = {one for one in phrases if not any(one in other != one for other in phrases)}
+    named = _terms_in(field, text)
+    # "Steam condensate" is not steam: a term that is part of a longer one does not count.
+    terms = [term for found in named.values() for term in found]
+    longest = {one for one in terms if not any(one in other != one for other in terms)}
     options = [option for option, found in named.items() if longest.intersection(found)]
     return options[0] if len(options) == 1 and options[0] != "unknown" else ""
 
 
 def names_a_fluid(text: str) -> bool:
     """Whether or not its properties are known."""
-    return any(_phrases_in("fluid", text).values())
+    return any(_terms_in("fluid", text).values())
 
 
 def location_named(text: str) -> str | None:
@@ -228,8 +228,8 @@ def location_named(text: str) -> str | None:
     It is empty for a place such as "Unit 3", which is in air, and None if the line may be in soil
     or in air.
     """
-    named = _phrases_in("location", text)
-    if not any(phrases for option, phrases in named.items() if option != "air"):
+    named = _terms_in("location", text)
+    if not any(terms for option, terms in named.items() if option != "air"):
         return "air" if named["air"] else ""
     option = option_named("location", text)
     if not option:
@@ -239,16 +239,16 @@ def location_named(text: str) -> str | None:
     return None if others and plain(text) not in named[option] else option
 
 
-def _phrases_in(field: str, text: str) -> dict[str, list[str]]:
-    """The phrases that the text holds and does not deny, by option of the field."""
+def _terms_in(field: str, text: str) -> dict[str, list[str]]:
+    """The terms that the text holds and does not deny, by option of the field."""
     words = f" {' '.join(words_of(text))} "
 
-    def is_stated(phrase: str) -> bool:
-        is_denied = any(f" {no} {phrase} " in words for no in _words("negations"))
-        return not is_denied and (f" {phrase} " in words or plain(text) == phrase)
+    def is_stated(term: str) -> bool:
+        is_denied = any(f" {no} {term} " in words for no in _words("negations"))
+        return not is_denied and (f" {term} " in words or plain(text) == term)
 
     options = _option_words(field)
-    return {option: list(filter(is_stated, phrases)) for option, phrases in options.items()}
+    return {option: list(filter(is_stated, terms)) for option, terms in options.items()}
 
 
 @cache
@@ -259,13 +259,17 @@ def _words(name: str) -> tuple[str, ...]:
 @cache
 def _option_words(field: str) -> dict[str, list[str]]:
     options = _table()["options"][field]
-    return {option: [plain(entry) for entry in listed(words)] for option, words in options.items()}
+    return {
+        option: [plain(entry) for entry in entries_in(words)] for option, words in options.items()
+    }
 
 
 @cache
-def usual_titles(section: str = "titles") -> dict[Phrase, str]:
+def usual_titles(section: str = "titles") -> dict[Words, str]:
     titles = _table()[section].items()
-    return {words_of(title): field for field, entries in titles for title in listed(str(entries))}
+    return {
+        words_of(title): field for field, entries in titles for title in entries_in(str(entries))
+    }
 
 
 @cache

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from calculators.presets.records import Record
 
-from .vocabulary import listed, plain
+from .vocabulary import entries_in, plain
 
 _LONGEST_NAME = 100
 # Shorter names are codes, and one letter makes them another code.
@@ -83,4 +83,6 @@ def _spaced(text: str) -> str:
 @cache
 def _names(section: str) -> dict[str, str]:
     table = tomllib.loads(Path(__file__).with_name("materials.toml").read_text("utf-8"))
-    return {_spaced(name): key for key, names in table[section].items() for name in listed(names)}
+    return {
+        _spaced(name): key for key, names in table[section].items() for name in entries_in(names)
+    }

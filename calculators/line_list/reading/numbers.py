@@ -47,7 +47,7 @@ class NeedsUnit(Exception):
     """A cell holds a bare number, and its column has no unit."""
 
 
-def decimal_of(
+def decimal_of_column(
     cells: list[Cell], choices: Choices, understanding: Understanding, show: Display
 ) -> Decimal:
     """A column's decimal mark: as chosen, as it or its file shows, or else a point in US units."""
@@ -81,7 +81,7 @@ class NumberParser:
         self._takes_ranges = bool(choices.ranges)
         self._allowed, self._kind = meaning.allowed, meaning.allowed.kind
         self._unit = self._kind.find(column.unit) if meaning.units else self._kind.si
-        self._decimal = decimal_of(cells, choices, understanding, show)
+        self._decimal = decimal_of_column(cells, choices, understanding, show)
         # Inches run to three decimals, and never to thousands.
         self._in_inches = self._kind is kinds.THICKNESS and column.unit == "in"
         self._may_group = not self._in_inches and point_may_group(self._decimal, understanding)

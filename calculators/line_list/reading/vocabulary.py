@@ -13,10 +13,10 @@ from .footnotes import RAISED_LETTERS
 
 LANGUAGES = ("english", "german", "french", "spanish", "italian", "dutch")
 
-Phrase = tuple[str, ...]
-Glossary = Mapping[Phrase, set[str]]
+Words = tuple[str, ...]
+Glossary = Mapping[Words, set[str]]
 
-_LONGEST_PHRASE = 3
+_LONGEST_TERM = 3
 _SIGNS = str.maketrans(
     dict.fromkeys(RAISED_LETTERS, " ")
     | {"#": " no ", "ª": "emp ", "⌀": " ø ", "∅": " ø ", "Ø": " ø ", "Δ": " delta "}
@@ -46,7 +46,7 @@ def plain(text: str) -> str:
     return " ".join(text.casefold().split()).removesuffix(".")
 
 
-def words_of(text: str) -> Phrase:
+def words_of(text: str) -> Words:
     text = _WITH_LOST_LETTERS.sub(_restored, text) if "?" in text or "\ufffd" in text else text
     spaced = _CAPITAL_INSIDE.sub(" ", _ELIDED.sub("", text)).translate(_SIGNS)
     return tuple(re.findall(r"[^\W\d_]+", plain(spaced)))
@@ -67,7 +67,7 @@ def _accented_words() -> str:
     return "\n".join(plain(word) for word in words if not word.isascii())
 
 
-def listed(entries: str) -> list[str]:
+def entries_in(entries: str) -> list[str]:
     """The entries between a table's commas, with both spellings of an umlaut."""
     written = [entry.strip() for entry in entries.split(",")]
     return list(dict.fromkeys(written + [entry.translate(_UMLAUTS) for entry in written]))
@@ -76,7 +76,7 @@ def listed(entries: str) -> list[str]:
 @cache
 def cell_words(concept: str) -> frozenset[str]:
     """What a whole cell may say for "none", "pending" and so on, as `plain` gives it."""
-    entries = (listed(_table(language)["cells"][concept]) for language in LANGUAGES)
+    entries = (entries_in(_table(language)["cells"][concept]) for language in LANGUAGES)
     return frozenset(plain(entry) for language in entries for entry in language)
 
 
@@ -96,21 +96,21 @@ def wording_of(text: str) -> Wording:
     concepts: set[str] = set()
     unknown_words = 0
     while words:
-        length, found = next(_phrases_at_start(words, likeliest_first), (1, set()))
+        length, found = next(_terms_at_start(words, likeliest_first), (1, set()))
         concepts |= found
         unknown_words += not found
         words = words[length:]
     return Wording(frozenset(concepts - {"filler"}), unknown_words)
 
 
-def _phrases_at_start(words: Phrase, glossaries: list[Glossary]) -> Iterator[tuple[int, set[str]]]:
-    for length in range(min(_LONGEST_PHRASE, len(words)), 0, -1):
+def _terms_at_start(words: Words, glossaries: list[Glossary]) -> Iterator[tuple[int, set[str]]]:
+    for length in range(min(_LONGEST_TERM, len(words)), 0, -1):
         for glossary in glossaries:
             if words[:length] in glossary:
                 yield length, glossary[words[:length]]
 
 
-def _taken_apart(word: str) -> Phrase:
+def _taken_apart(word: str) -> Words:
     """A word split in two where a database ran two English words together, as in OPERTEMP.
 
     Both must be in the table.
@@ -127,7 +127,7 @@ def _taken_apart(word: str) -> Phrase:
 def _glossary(language: str) -> Glossary:
     glossary = defaultdict(set)
     for concepts, entries in _table(language)["titles"].items():
-        for entry in listed(entries):
+        for entry in entries_in(entries):
             glossary[words_of(entry)].update(concepts.split())
     return dict(glossary)
 
