@@ -18,7 +18,7 @@ from .options import CODE, COLUMN, ENCODINGS, RANGES, RULE, RULE_CONTROLS, Optio
 from .plant import Plant
 from .reading.columns import Column, label_with_unit
 from .reading.fields import COLUMN_FIELDS, label_of, units_to_choose
-from .reading.meanings import MEANINGS
+from .reading.meanings import MEANINGS, OTHER_NAMES
 from .reading.presets import BARE, FAMILIES
 from .reading.table import Understanding
 from .rules import code_key, fault_in_rule, faults_of_rule, parse_rule, rule_inputs, usual_meaning
@@ -70,7 +70,7 @@ def _meanings_offered() -> dict[str, dict[str, str]]:
         usual |= {f"{name}:{unit}": label_with_unit(name, unit) for unit in meaning.units}
     groups = {_USUAL_COLUMNS: usual}
     for name, field in COLUMN_FIELDS.items():
-        if name not in {*MEANINGS, "layer1_thickness", "layer1_material"}:
+        if name not in {*MEANINGS, *OTHER_NAMES}:
             groups.setdefault(field.section.title, {})[name] = label_of(name)
     return groups
 

@@ -96,11 +96,11 @@ def with_rule(options: Options, code: str, rule: Mapping[str, str]) -> dict[str,
     kept = {
         name: text
         for name, text in options.items()
-        if not (name.startswith(RULE) and _code_in(name) == code_key(code))
+        if not (name.startswith(RULE) and code_in(name) == code_key(code))
     }
     rest = dict(rule)
     if "material" in rest:
-        kept = {name: text for name, text in kept.items() if _code_in(name) != code_key(code)}
+        kept = {name: text for name, text in kept.items() if code_in(name) != code_key(code)}
         kept[CODE + code] = rest["material"]
         if len(rest) > 1:  # Otherwise nothing would be left to make it a rule.
             del rest["material"]
@@ -110,7 +110,7 @@ def with_rule(options: Options, code: str, rule: Mapping[str, str]) -> dict[str,
     return kept | {f"{RULE}{code}:": rule_text(rest)}
 
 
-def _code_in(name: str) -> str | None:
+def code_in(name: str) -> str | None:
     """The code that an option is about."""
     if name.startswith(RULE):
         return code_key(name.removeprefix(RULE).rpartition(":")[0])
@@ -132,8 +132,8 @@ def in_other_units(options: Options, catalogue: Catalogue) -> dict[str, str]:
 def submitted(posted: Options, before: Options, catalogue: Catalogue) -> dict[str, str]:
     """The options that a sent form stands for."""
     # The form has no controls for the codes that only other revisions of the list have.
-    shown = {_code_in(name) for name in posted} | {None}
-    options = {name: text for name, text in before.items() if _code_in(name) not in shown}
+    shown = {code_in(name) for name in posted} | {None}
+    options = {name: text for name, text in before.items() if code_in(name) not in shown}
     options |= {name: text for name, text in posted.items() if not name.startswith(HOLDS)}
     options |= {COLUMN + letter: meaning for meaning, letter in _named(posted, HOLDS).items()}
     # Columns chosen for one table mean nothing in another.

@@ -23,7 +23,6 @@ from .projects import history
 from .projects.presets import newer_presets
 from .projects.stored import presets_of
 from .questions import Asking
-from .reading.columns import Column
 from .reading.table import Understanding
 from .reporting.report import method_of, plant_report
 from .reporting.sentences import sentence
@@ -90,7 +89,7 @@ def _form_context(
     doubts: Doubts,
 ) -> dict[str, Any]:
     """What the list's form shows. `options` are those to show, which may have been refused."""
-    found = _understanding(record)
+    found = Understanding.of(record.understanding)
     reading, sections = reading_context(found, options, plant, doubts), inputs_context(inputs)
     context: dict[str, Any] = {"reading": reading, "inputs": sections}
     if record.state == LineList.State.DONE:
@@ -138,11 +137,6 @@ def _for_the_page(notices: list[Notice], summary: Summary) -> list[Notice]:
     ]
 
 
-def _understanding(record: LineList) -> Understanding:
-    columns = [Column(**column) for column in record.understanding["columns"]]
-    return Understanding(**record.understanding | {"columns": columns})
-
-
 def first_steps_of(record: LineList) -> FirstSteps:
     plant, _ = plant_of(record.options, presets_of(record))
-    return first_steps(_understanding(record), record.options, plant)
+    return first_steps(Understanding.of(record.understanding), record.options, plant)

@@ -12,7 +12,7 @@ from calculators.language import Language, current, speaking
 from calculators.quantities.parse import BadValue
 
 from .line_fields import line_field
-from .options import RULE, Options, in_neutral_spelling
+from .options import RULE, Options, code_in, in_neutral_spelling
 from .plant import plant_field
 from .rules import code_key, parse_rule, rule_text
 
@@ -36,8 +36,7 @@ def doubts_about(posted: Options, language: Language) -> Doubts:
         query, field_named = _fields_in(name, text)
         if questions := points_in_doubt({**query, "lang": language.code}, field_named):
             doubts.typed[name] = text
-            if name.startswith(RULE):
-                code = code_key(name.removeprefix(RULE).rpartition(":")[0])
+            if (code := code_in(name)) is not None:
                 doubts.by_code.setdefault(code, {}).update(questions)
             else:
                 doubts.of_plant.update(questions)

@@ -7,7 +7,7 @@ from typing import TypedDict
 
 from ..reading.columns import Column, by_title, letter_at
 from ..reading.fields import place_in_the_form
-from ..reading.meanings import MEANINGS
+from ..reading.meanings import may_repeat
 from ..reading.sheet import Cell, text_of
 from ..reading.sizes import size_system
 from ..reading.table import Choices, LineTable, Understanding, decimal_in, read_tables
@@ -77,8 +77,7 @@ def column_names(columns: Sequence[Column]) -> list[str]:
     titles = {column.letter: title for title, column in by_title(columns).items()}
 
     def name_of(column: Column) -> str:
-        repeats = column.meaning in MEANINGS and MEANINGS[column.meaning].repeats
-        if column.meaning and not repeats:
+        if column.meaning and not may_repeat(column.meaning):
             return column.meaning
         return BY_TITLE + titles[column.letter] if column.title else BY_LETTER + column.letter
 

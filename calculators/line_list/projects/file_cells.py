@@ -12,7 +12,6 @@ from calculators.language.storing import from_store, to_store
 from calculators.quantities.parse import Decimal
 
 from ..process import Progress
-from ..reading.columns import Column
 from ..reading.sheet import Cell
 from ..reading.table import Choices, LineTable, Understanding, decimal_in
 from .edits import file_tables, settle_sizes
@@ -62,9 +61,7 @@ def _marks(table: LineTable) -> dict[str, Decimal]:
 class FileSheet:
     def __init__(self, archive: zipfile.ZipFile, place: int, head: list[Any]) -> None:
         stored, numbers, self._heading, marks = head
-        found = from_store(stored)
-        columns = [Column(**column) for column in found["columns"]]
-        self.found = Understanding(**found | {"columns": columns})
+        self.found = Understanding.of(from_store(stored))
         self.places: dict[int, int] = {number: at for at, number in enumerate(numbers)}
         """Each row's place in the sheet, by row number."""
         self.marks: dict[str, Decimal] = marks

@@ -22,14 +22,12 @@ from calculators.register import CALCULATORS
 
 from ..line_fields import OF_THE_BASIS
 from ..reading.fields import COLUMN_FIELDS, column_field
-from ..reading.meanings import MEANINGS, MOST_LAYERS
+from ..reading.meanings import MEANINGS, MOST_LAYERS, OTHER_NAMES
 from ..reading.presets import BARE, FAMILIES
 from . import values
 from .history import Refused
 
 PAGES = ("heat-loss", "thickness", "savings", "survey")
-OTHER_NAMES = {"layer1_material": "material", "layer1_thickness": "thickness"}
-"""What a list calls these fields."""
 _LONGEST_LINK = 20_000
 # A field for the whole list, such as the currency, can have no column.
 _OF_THE_BASIS = named(OF_THE_BASIS).keys() & COLUMN_FIELDS.keys() - {"material", "k"}

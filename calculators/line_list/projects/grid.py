@@ -21,7 +21,7 @@ from calculators.web.language import in_language
 
 from ..models import LineList
 from ..reading.fields import COLUMN_FIELDS, label_of, meaning_of
-from ..reading.meanings import MEANINGS, part_of
+from ..reading.meanings import MEANINGS, OTHER_NAMES, part_of
 from ..reporting.plan_report import work_in_words
 from ..reporting.sentences import failures, messages
 from ..results import Results
@@ -29,7 +29,7 @@ from ..storage import room
 from ..storage.archive import unpack
 from . import history, values
 from .edits import key_of, place_of
-from .from_link import OTHER_NAMES, is_own_link
+from .from_link import is_own_link
 from .history import Conflict, Refused
 from .lines import Draft
 from .project import Heading, Project

@@ -18,13 +18,14 @@ from calculators.quantities.parse import BadValue, Decimal, decimal_of, quoted
 from calculators.quantities.units import System
 
 from ..reading.fields import label_of, meaning_of
+from ..reading.meanings import OTHER_NAMES
 from ..reading.sheet import MOST_ROWS, TOO_MANY_ROWS
 from ..reporting.sentences import sentence
 from ..results import Line, Results
 from ..rules import code_key
 from . import history, values
 from .edits import Edit, Edits, column_names, columns_of, key_of, place_of
-from .from_link import OTHER_NAMES, LinkedLine, line_of
+from .from_link import LinkedLine, line_of
 from .history import Refused, Step
 from .project import Heading, Project
 

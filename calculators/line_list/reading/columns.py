@@ -20,7 +20,7 @@ from .fields import (
     without_group,
 )
 from .materials import pipe_slug
-from .meanings import MEANINGS, OF_A_NETWORK
+from .meanings import MEANINGS, OF_A_NETWORK, may_repeat
 from .sheet import Cell, text_of
 from .sizes import are_outside_diameters
 from .status import deleted_by
@@ -129,7 +129,7 @@ def read_columns(
     taken = {column.meaning for column in columns}
     for name in {found.meaning for found in guesses.values()} - {""}:
         rivals = [column for column in free if guesses[column.letter].meaning == name]
-        if not _repeats(name):
+        if not may_repeat(name):
             rivals = [] if name in taken else _best(rivals, guesses)
         for column in rivals:
             column.meaning, column.unit = name, guesses[column.letter].unit
@@ -139,15 +139,11 @@ def read_columns(
     return columns, notes + _stand_in_for_fluid_temp(columns)
 
 
-def _repeats(meaning: str) -> bool:
-    return meaning in MEANINGS and MEANINGS[meaning].repeats
-
-
 def _still_open(
     columns: list[Column], saved: Mapping[str, str], chosen: set[str]
 ) -> dict[str, str]:
     """The saved choices that no choice of today's overrules, by column letter."""
-    taken = {column.meaning for column in columns if not _repeats(column.meaning)}
+    taken = {column.meaning for column in columns if not may_repeat(column.meaning)}
     saved = {title.casefold(): choice for title, choice in saved.items()}
     return {
         column.letter: choice
@@ -290,7 +286,7 @@ def _apply_choices(columns: list[Column], choices: Mapping[str, str]) -> set[str
             message = tr("{meaning} is not one of: ignore, {known}, or a calculator's field.")
             raise BadValue(message.format(meaning=quoted(meaning), known=", ".join(MEANINGS)))
         label = label_of(meaning)
-        if not _repeats(meaning) and any(other.meaning == meaning for other in columns):
+        if not may_repeat(meaning) and any(other.meaning == meaning for other in columns):
             raise BadValue(
                 tr("Two columns are set to “{meaning}”. Leave one unused.", meaning=label)
             )

@@ -21,7 +21,7 @@ from .fields import (
     names_a_fluid,
     option_named,
 )
-from .meanings import MEANINGS, MOST_LAYERS, of_layer
+from .meanings import MEANINGS, MOST_LAYERS, OTHER_NAMES, of_layer
 from .sheet import Cell, text_of
 from .title_units import BRACKETS, unit_in
 from .titles import Guess, concepts_of
@@ -37,7 +37,6 @@ _DEGREE_SIGNS = "°º˚"
 # How sure a guess is, on the scale of the patterns of titles.
 _OWN_NAME, _USUAL_TITLE = 9, 3
 _MOST_SAMPLED = 200
-_OTHER_NAMES = {"layer1_thickness": "thickness", "layer1_material": "material"}
 # A title that says no more than this is about something else as often as not.
 _VAGUE = {"type", "component", "form", "position"}
 _IN_AIR = tr("every line is taken as in air, in the plant's weather unless it has its own")
@@ -52,7 +51,7 @@ def guess_field(title: str, cells: Sequence[Cell], by_pattern: Guess) -> Guess |
     found = field_titled(title, commonest[0][0] if commonest else "")
     if found is None:
         return _guess_layer(title, by_pattern)
-    meaning = _OTHER_NAMES.get(found.field, found.field)
+    meaning = OTHER_NAMES.get(found.field, found.field)
     is_one_word = "_" not in found.field
     if meaning in MEANINGS:
         if meaning == by_pattern.meaning or (

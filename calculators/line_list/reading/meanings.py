@@ -13,6 +13,9 @@ MOST_LAYERS = 5
 OF_A_NETWORK = ("from", "to", "draw", "volume_draw", "load", "drop")
 """The meanings that are read only where the rows are to be joined."""
 
+OTHER_NAMES = {"layer1_material": "material", "layer1_thickness": "thickness"}
+"""What a list calls these fields of the calculators."""
+
 
 @dataclass(frozen=True)
 class Meaning:
@@ -94,6 +97,10 @@ for _number in range(2, MOST_LAYERS + 1):
     MEANINGS[f"layer{_number}_material"] = Meaning(_label)
     _label = tr("Layer {number} thickness", number=_number)
     MEANINGS[f"layer{_number}_thickness"] = replace(_THICKNESS, label=_label)
+
+
+def may_repeat(meaning: str) -> bool:
+    return meaning in MEANINGS and MEANINGS[meaning].repeats
 
 
 def of_layer(number: int, part: str) -> str:

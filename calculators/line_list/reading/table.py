@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from calculators.language import together, tr
 from calculators.quantities.parse import Decimal, quoted
@@ -84,6 +85,12 @@ class Understanding:
     """A few of the ranges of temperature, while it is not settled how to read them."""
     rows_to_size: int = 0
     """How many name insulation but no thickness, and have no rule or column to size them by."""
+
+    @classmethod
+    def of(cls, stored: Mapping[str, Any]) -> Understanding:
+        """One that `asdict` took apart."""
+        columns = [Column(**column) for column in stored["columns"]]
+        return cls(**{**stored, "columns": columns})
 
     def ask(self, subject: str, question: str) -> None:
         self.questions.append(question)
