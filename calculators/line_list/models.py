@@ -60,9 +60,9 @@ class Job(models.Model):
         """A query for the job's row, empty once it has ended, been deleted or started again."""
         return self._own_attempt().filter(state=Job.State.WORKING)
 
-    def start_again(self, **changes: Any) -> bool:
+    def start_again(self) -> bool:
         """Begins a new attempt at the job. Returns False if someone else has just done so."""
-        changes |= {
+        changes = {
             "attempt": self.attempt + 1,
             "state": Job.State.WORKING,
             "heartbeat": timezone.now(),

@@ -1,7 +1,7 @@
 """A plant's results, as codes and numbers."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
@@ -235,9 +235,7 @@ def cause_of(finding: Finding) -> Hashable:
     return finding.code, finding.details.get("cause") or tuple(finding.details.values())
 
 
-def repeats(
-    lines: Iterable[Line], cause_of: Callable[[Finding], Hashable] = cause_of
-) -> dict[Hashable, Repeat]:
+def repeats(lines: Iterable[Line]) -> dict[Hashable, Repeat]:
     """The findings that repeat among the lines, by cause and with the commonest first."""
     first: dict[Hashable, Finding] = {}
     rows: dict[Hashable, list[int]] = defaultdict(list)

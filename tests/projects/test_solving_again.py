@@ -50,8 +50,7 @@ def assert_as_if_solved_whole(project):
 
     in_part = comparable(project.json())
     Part.objects.filter(name=Part.SOLVED).delete()
-    record = LineList.objects.get()
-    jobs.rerun(record, record.options)
+    jobs.rerun(LineList.objects.get())
     whole = comparable(project.json())
     assert_still_gives(in_part, whole)
     assert_still_gives(whole, in_part)

@@ -161,7 +161,7 @@ def change_settings(record: LineList, options: Mapping[str, str], version: int |
 
     def change() -> None:
         if storable(dict(options)) == record.options:
-            jobs.rerun(record, options)
+            jobs.rerun(record)
         else:
             check_unchanged(record, version, ["options"])
             commit(

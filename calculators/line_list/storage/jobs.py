@@ -61,17 +61,13 @@ def create(
     return record
 
 
-def rerun(record: LineList, options: Mapping[str, str]) -> None:
-    """Solves a list again with these options, unless someone else has just done the same.
-
-    Raises DiskFull.
-    """
-    options = storable(dict(options))
-    if record.is_in_hand and options == record.options:
+def rerun(record: LineList) -> None:
+    """Solves a list again, unless that is in hand. Raises DiskFull."""
+    if record.is_in_hand:
         return
     # The present results are not given up unless there is room for as much again.
     with room.storing(record.stored_bytes):
-        is_started = record.start_again(options=options)
+        is_started = record.start_again()
     if is_started:
         room.delete(record.downloads.all())
         start(record)
@@ -80,7 +76,7 @@ def rerun(record: LineList, options: Mapping[str, str]) -> None:
 def resume_if_abandoned(record: LineList) -> None:
     if record.is_abandoned:
         with disk.unless_full():
-            rerun(record, record.options)
+            rerun(record)
 
 
 def wait_if_small(record: LineList) -> None:
