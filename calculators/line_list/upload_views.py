@@ -15,6 +15,7 @@ from calculators.web import rate_limit
 from calculators.web.first_visit import units_for
 from calculators.web.views import attachment
 
+from .access import own_site_only
 from .download_views import TYPES
 from .models import EXAMPLE_PLANT, PASTED_ROWS, LineList
 from .options import plant_of
@@ -24,7 +25,6 @@ from .reading.sheet import EMPTY, MOST_BYTES, MOST_ROWS, TOO_LARGE, Unreadable
 from .settings import MOST_BYTES as MOST_SETTINGS
 from .settings import load_settings
 from .storage import jobs, room
-from .views import own_site_only
 
 _SAMPLES = Path(__file__).with_name("samples")
 _EXAMPLE_OPTIONS = {

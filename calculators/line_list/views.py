@@ -1,17 +1,14 @@
-"""No account and no cookie: a list's unguessable address is the only key to it."""
+"""The routes that show a list, change its settings and delete it."""
 
 from contextlib import suppress
 from functools import wraps
 from typing import Any
 
-from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils import timezone
 from django.views.decorators.cache import never_cache
-from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 from django_htmx.middleware import HtmxDetails
@@ -23,6 +20,7 @@ from calculators.web import rate_limit
 from calculators.web.language import View, in_posted_language, named_language
 from calculators.web.views import attachment
 
+from .access import find, own_site_only
 from .browse import table_context
 from .controls import rule_faults
 from .download_views import QUEUED, TYPES, file_name, progress, results_file, writing_page
@@ -31,31 +29,12 @@ from .models import LineList
 from .options import plant_of, submitted
 from .page import first_steps_of, list_page
 from .projects import bundle, history, replies
-from .projects.stored import keep_longer, presets_of
+from .projects.stored import presets_of
 from .reading.columns import Column
 from .settings import save_settings
 from .spelling import as_stored, doubts_about
 from .storage import jobs, room
 from .storage.archive import unpack
-
-
-def own_site_only(view: View) -> View:
-    """Makes a view refuse a POST from another site.
-
-    It takes the place of Django's CSRF check, which needs a cookie.
-    """
-
-    @csrf_exempt
-    @wraps(view)
-    def checked(request: HttpRequest, **kwargs: Any) -> HttpResponseBase:
-        if request.method == "POST" and request.headers.get("Sec-Fetch-Site", "none") not in (
-            "same-origin",
-            "none",
-        ):
-            raise PermissionDenied
-        return view(request, **kwargs)
-
-    return checked
 
 
 def stops_polling_when_gone(view: View) -> View:
@@ -74,15 +53,6 @@ def stops_polling_when_gone(view: View) -> View:
             return HttpResponseClientRefresh()
 
     return answered
-
-
-def find(**token: str) -> LineList:
-    record = get_object_or_404(LineList, **token)
-    if record.expires <= timezone.now():
-        room.delete_expired()
-        raise Http404
-    keep_longer(record)
-    return record
 
 
 @own_site_only

@@ -21,12 +21,12 @@ from calculators.web import rate_limit
 from calculators.web.language import in_posted_language, named_language
 from calculators.web.views import origin_of
 
+from ..access import find, own_site_only
 from ..models import LineList
 from ..plant import USUAL_MARGIN
 from ..reading.sheet import Unreadable
 from ..reporting.json_export import as_json
 from ..storage import jobs, room
-from ..views import find, own_site_only
 from . import grid, heading, history, replies
 from .edits import key_of, place_of
 from .from_link import is_own_link, line_of

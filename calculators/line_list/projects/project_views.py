@@ -20,11 +20,11 @@ from calculators.reports.preset_changes import what_changed
 from calculators.web import rate_limit
 from calculators.web.letterhead import LOGO_BYTES, LOGO_RULE
 
+from ..access import find, own_site_only
 from ..models import LineList, Part
 from ..reading.sheet import MOST_BYTES, TOO_LARGE, Unreadable
 from ..storage import room
 from ..storage.archive import unpack
-from ..views import find, own_site_only
 from . import bundle, heading, history, presets, replies, revision
 from .history import Conflict, Refused
 from .project import Project
