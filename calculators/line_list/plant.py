@@ -277,11 +277,8 @@ class Plant:
 def read_plant(inputs: Inputs) -> Plant:
     _explain_steam_price(inputs)
     energy, outlook = energy_of(inputs), outlook_of(inputs)
-    cooling, budget, longest_payback = (
-        _cooling(inputs, energy),
-        inputs["budget"],
-        inputs["max_payback"],
-    )
+    cooling = _cooling(inputs, energy)
+    budget, longest_payback = inputs["budget"], inputs["max_payback"]
     has_limits = budget is not None or longest_payback is not None
     if has_limits and not energy.is_priced and not (cooling and cooling.is_priced):
         inputs.add_fault("energy_price", tr("A plan needs an energy price."))

@@ -10,11 +10,7 @@ import orjson
 
 from calculators.fields.inputs import LONGEST_ENTRY
 from calculators.fields.query import one_line
-from calculators.language import (
-    shipped,
-    together,
-    tr,
-)
+from calculators.language import shipped, together, tr
 from calculators.language.storing import phrase_of, texts_in, to_store
 from calculators.presets.exchange import BadFile, check_revision
 

@@ -11,11 +11,7 @@ from calculators.fields.installation import LINE
 from calculators.fields.language import language_of
 from calculators.fields.links import installation_query, material_query
 from calculators.fields.query import VIEW, one_line, system_of
-from calculators.language import (
-    ENGLISH,
-    speaking,
-    tr,
-)
+from calculators.language import ENGLISH, speaking, tr
 from calculators.presets.records import Catalogue, Record
 from calculators.quantities.parse import decimal_of
 from calculators.register import CALCULATORS

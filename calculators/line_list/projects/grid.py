@@ -10,10 +10,7 @@ from django.core.paginator import Paginator
 from django.http import QueryDict
 
 from calculators.fields.query import one_line
-from calculators.language import (
-    together,
-    tr,
-)
+from calculators.language import together, tr
 from calculators.presets.records import Insulation
 from calculators.quantities import kinds
 from calculators.quantities.parse import quoted
@@ -126,10 +123,8 @@ def _check_is_there(project: Project, key: str) -> None:
 
 
 def _matching(project: Project, sheet: str, find: str) -> list[str]:
-    keys, words = (
-        [key for key in project.keys if place_of(key)[0] == sheet],
-        find.casefold().strip(),
-    )
+    keys = [key for key in project.keys if place_of(key)[0] == sheet]
+    words = find.casefold().strip()
     if not words:
         return keys
     return [key for key in keys if words in "\n".join(project.texts(key).values()).casefold()]

@@ -3,9 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from calculators.language import (
-    tr,
-)
+from calculators.language import tr
 from calculators.web.letterhead import logo_fault
 
 from ..models import LineList, Part

@@ -11,10 +11,7 @@ from typing import Any
 import orjson
 
 from calculators.fields.inputs import NO_FIELD
-from calculators.language import (
-    together,
-    tr,
-)
+from calculators.language import together, tr
 
 from ..models import Change, Contents, LineList, Part
 from ..reading.sheet import Unreadable

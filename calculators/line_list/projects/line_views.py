@@ -10,10 +10,7 @@ from django.views.decorators.http import require_http_methods, require_POST
 
 from calculators.fields.query import one_line
 from calculators.fields.specification import MADE
-from calculators.language import (
-    ENGLISH,
-    tr,
-)
+from calculators.language import ENGLISH, tr
 from calculators.presets.store import catalogue
 from calculators.quantities.display import Display
 from calculators.quantities.parse import BadValue

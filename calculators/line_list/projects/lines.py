@@ -5,15 +5,7 @@ from contextlib import suppress
 
 from calculators.fields.fluid import FLOWS
 from calculators.fields.inputs import LONGEST_ENTRY, NO_FIELD
-from calculators.language import (
-    ENGLISH,
-    Language,
-    later,
-    speaking,
-    together,
-    tr,
-    tr_count,
-)
+from calculators.language import ENGLISH, Language, later, speaking, together, tr, tr_count
 from calculators.quantities.parse import BadValue, Decimal, decimal_of, quoted
 from calculators.quantities.units import System
 

@@ -7,10 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from calculators.language import (
-    together,
-    tr,
-)
+from calculators.language import together, tr
 from calculators.presets.records import RECORDS, Catalogue, Record
 from calculators.presets.store import catalogue, newest_revision
 from calculators.quantities import kinds

@@ -7,14 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from calculators.fields.field import Choice
-from calculators.language import (
-    ENGLISH,
-    current,
-    speaking,
-    together,
-    tr,
-    tr_in,
-)
+from calculators.language import ENGLISH, current, speaking, together, tr, tr_in
 from calculators.quantities.marks import doubtful_point
 from calculators.quantities.parse import Decimal, decimal_of
 from calculators.quantities.units import unit_name

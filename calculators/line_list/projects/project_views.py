@@ -11,10 +11,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from calculators.fields.query import one_line
-from calculators.language import (
-    together,
-    tr,
-)
+from calculators.language import together, tr
 from calculators.quantities.parse import BadValue
 from calculators.reports.preset_changes import what_changed
 from calculators.web import rate_limit

@@ -6,9 +6,7 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 
-from calculators.language import (
-    tr,
-)
+from calculators.language import tr
 from calculators.quantities.parse import BadValue
 from calculators.web import rate_limit
 

@@ -4,9 +4,7 @@ from collections import Counter, defaultdict, deque
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 
-from calculators.language import (
-    tr,
-)
+from calculators.language import tr
 
 from ..models import LineList, Part
 from ..options import COLUMN, SAVED_COLUMN, choices_from

@@ -148,10 +148,8 @@ def designs_table(results: Results, most_rows: int) -> Table:
 
 
 def errors_table(results: Results, most_rows: int) -> Table:
-    places, show = (
-        _places([one == "error" for one in results.index["status"]]),
-        results.summary.show,
-    )
+    places = _places([one == "error" for one in results.index["status"]])
+    show = results.summary.show
     rows = [
         [*naming(line), " ".join(map(stated, messages(line, show)))]
         for _, line in lines_at(results, places[:most_rows])
