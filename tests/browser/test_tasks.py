@@ -79,7 +79,7 @@ def test_a_cold_copper_line_on_a_phone_in_german(open_page):
     user.follow("Tauwasser verhindern")
     user.choose("Nennweite", "54 × 1,2 mm")
     user.type("Mediumtemperatur", "6")
-    user.type("Umgebungstemperatur", "28")
+    user.type("Umgebungstemp.", "28")
     user.type("Relative Luftfeuchte", "75")
     user.wait_for_link("size=54", "copper", "humidity=75", "lang=de")
 

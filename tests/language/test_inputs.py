@@ -118,7 +118,7 @@ def test_a_stored_fault_reads_in_either_language():
 def test_a_pipes_fault_and_label_are_german():
     with pytest.raises(BadValue) as caught:
         pipes.read_pipe("steel", "50")
-    assert str(caught.value.message) == "„50“ ist keine genormte Rohrgröße. Meinen Sie DN50?"
+    assert str(caught.value.message) == "„50“ ist keine genormte Rohrgröße. Meinten Sie DN50?"
     assert str(pipes.read_pipe("steel", "DN50", "EN10220").label) == "DN 50 · 60,3 × 2,9 mm"
 
 

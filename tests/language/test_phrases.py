@@ -28,10 +28,10 @@ LINE_LIST = tr("Line list")
 
 def test_a_phrase_made_once_reads_in_each_language():
     with speaking(GERMAN):
-        assert (LINE_LIST, str(LINE_LIST)) == ("Line list", "Rohrleitungsliste")
-        assert str("1. " + LINE_LIST + ".") == f"1. {LINE_LIST}." == "1. Rohrleitungsliste."
+        assert (LINE_LIST, str(LINE_LIST)) == ("Line list", "Leitungsliste")
+        assert str("1. " + LINE_LIST + ".") == f"1. {LINE_LIST}." == "1. Leitungsliste."
         made_in_german = in_series([LINE_LIST, "A", "B"])
-        assert str(made_in_german) == "Rohrleitungsliste, A und B"
+        assert str(made_in_german) == "Leitungsliste, A und B"
     assert str(made_in_german) == "Line list, A and B"
 
 
@@ -73,4 +73,4 @@ def test_a_kept_message_reads_in_every_language_with_and_without_its_prompt(kept
         "Line list: 1.5\u00a0m.",
     )
     with speaking(GERMAN):
-        assert stated(back) == "Rohrleitungsliste: 1,5\u00a0m."
+        assert stated(back) == "Leitungsliste: 1,5\u00a0m."
