@@ -96,8 +96,7 @@ def check_sizing(sized: Sized, findings: Findings) -> None:
     if batch.first.shape.is_round:
         radius = batch.values("shape.bore") / 2 + batch.case.outer_depth
         critical = critical_radius(sized)
-        has_answer = np.isin(sized.status, ("sized", "not_needed"))
-        is_small = has_answer & (critical > radius)
+        is_small = sized.has_answer & (critical > radius)
         findings.add("critical_radius", is_small, radius=critical, shape=batch.first.shape.name)
 
 

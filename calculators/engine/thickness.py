@@ -124,6 +124,11 @@ class Sized:
         return first_that_holds(cases, "not_needed")
 
     @cached_property
+    def has_answer(self) -> Flags:
+        """Whether the thickness is known, if only as none."""
+        return np.asarray((self.status == "sized") | (self.status == "not_needed"))
+
+    @cached_property
     def in_stock(self) -> Flags:
         """A layer is needed, and a stock size is enough."""
         return (self.exact > 0) & np.isfinite(self.exact) & self.series.has_choice

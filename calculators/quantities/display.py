@@ -29,6 +29,13 @@ def figures(
     value: float, digits: int = 4, decimals: int | None = None, *, is_money: bool = False
 ) -> str:
     """A number rounded for reading: to significant figures, or to fixed decimals."""
+    # Most figures on a page are of this size, and need neither an exponent nor a separator.
+    if (
+        decimals is None
+        and 0.001 <= abs(value) < 999
+        and "e" not in (text := f"{value:.{digits}g}")
+    ):
+        return number_text(text).replace("-", "−")
     if decimals is None:
         if value and not 1e-6 <= abs(value) < 1e15:
             return number_text(f"{value:.2e}").replace("-", "−")

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
+from typing import cast
 
 import numpy as np
 
@@ -74,7 +75,8 @@ class CurveTable:
     def find(self, column: Array, row: Indices | int, value: Values) -> Indices:
         """The segment that holds `value`. NumPy cannot search a different row for each case."""
         if len(column) == self.width:
-            return np.asarray(column[1:].searchsorted(value, side="right"))
+            # One case gets a plain integer, which indexes far faster than an array of it would.
+            return cast(Indices, column[1:].searchsorted(value, side="right"))
         # A binary search of every case's row at once. Multiplying is faster than np.where, and
         # `take` is faster in a mode that checks no bounds.
         index = np.asarray(row * self.width)

@@ -124,7 +124,7 @@ class Solving:
         findings.add("row.designed_bare", sized.status == "not_needed")
         bought = sized.bought
 
-        has_answer = np.isin(sized.status, ("sized", "not_needed"))
+        has_answer = sized.has_answer
         for member in _members(~has_answer, rows):
             _fail(rows[member], [Finding("row.not_designed", {}), *findings.of(member)])
         # A humidity alone must not strip a steam line of its insulation.

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 from itertools import chain
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
@@ -95,19 +95,27 @@ def by_key(*tables: Results[Any]) -> dict[str, Result[Any]]:
     return {result.key: result for result in each}
 
 
+@lru_cache(maxsize=64)
+def _of_one_extent(results: Results[Any], is_linear: bool) -> Mapping[str, Result[Any]]:
+    """The results by key. Of several with one key, the first counts."""
+    found: dict[str, Result[Any]] = {}
+    for result in results:
+        own = for_extent(result, is_linear=is_linear)
+        found.setdefault(own.key.format(per="m" if is_linear else "m2"), own)
+    return found
+
+
 class ResultSet(Mapping[str, Any]):
     """The results that apply to one calculation, by key. Each is worked out on first use."""
 
     def __init__(self, results: Iterable[Result[S]], source: S, *, is_linear: bool = True) -> None:
         self._source, self._is_linear = source, is_linear
         self._found: dict[str, Any] = {}
-        self.results: dict[str, Result[S]] = {}
-        for result in results:
-            self.results.setdefault(self.key(result), for_extent(result, is_linear=is_linear))
+        self.results = _of_one_extent(tuple(results), is_linear)
 
     def key(self, result: Result[Any] | str) -> str:
         key = result if isinstance(result, str) else result.key
-        return key.format(per="m" if self._is_linear else "m2")
+        return key.replace("{per}", "m" if self._is_linear else "m2")
 
     def with_range(self, key: str) -> Any:
         """A figure as the engine gives it, which may be as a span. None where it does not apply."""
@@ -120,6 +128,9 @@ class ResultSet(Mapping[str, Any]):
         if found is None:
             raise KeyError(key)
         return found.value if isinstance(found, Span) else found
+
+    def __contains__(self, key: object) -> bool:
+        return isinstance(key, str) and key in self.results and self.with_range(key) is not None
 
     def __iter__(self) -> Iterator[str]:
         return (key for key in self.results if self.with_range(key) is not None)

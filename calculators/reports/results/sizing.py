@@ -16,7 +16,7 @@ from calculators.solver.criteria import jacket_flux
 from calculators.solver.run import Run
 
 from . import heat, money
-from .result import Result, Results, each_of, only_where
+from .result import Result, Results, each_of
 
 
 class Covered(NamedTuple):
@@ -108,7 +108,7 @@ _DETAILS: Results[Covered] = (
 
 
 def _has_thickness(sizing: CheckedSizing) -> Any:
-    return np.isin(sizing.sized.status, ("sized", "not_needed"))
+    return sizing.sized.has_answer
 
 
 def _in_stock(sizing: CheckedSizing) -> Any:
@@ -119,8 +119,9 @@ def _where(
     holds: Callable[[CheckedSizing], Any], result: Result[CheckedSizing]
 ) -> Result[CheckedSizing]:
     def get(sizing: CheckedSizing) -> Any:
-        figures = result.get(sizing) if np.any(holds(sizing)) else None
-        return None if figures is None else only_where(holds(sizing), lambda: figures)
+        applies = holds(sizing)
+        figures = result.get(sizing) if np.count_nonzero(applies) else None
+        return None if figures is None else np.where(applies, figures, np.nan)
 
     return replace(result, get=get)
 
