@@ -8,6 +8,7 @@ from typing import Any
 
 import orjson
 
+from calculators.language import current
 from calculators.quantities import kinds
 from calculators.reports.sentences import notice_of
 
@@ -59,7 +60,9 @@ def as_json(results: Results, origin: str) -> bytes:
 
 
 def _dumps(value: dict[str, Any]) -> bytes:
-    """By itself, orjson would write a phrase's English."""
+    """By itself, orjson writes a phrase's English."""
+    if current().is_source:
+        return orjson.dumps(value)
     return orjson.dumps(value, _said, orjson.OPT_PASSTHROUGH_SUBCLASS)
 
 

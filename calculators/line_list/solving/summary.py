@@ -33,7 +33,6 @@ from ..results import (
     repeats,
 )
 from ..rows.row import Row
-from .describing import layer_name
 from .solver import Solving
 from .take_off import CoverCount, TakeOff
 
@@ -246,9 +245,8 @@ def _take_offs(solving: Solving) -> tuple[list[Item], list[Item], list[Item]]:
     figures = solving.figures
     listed, designed, to_buy = TakeOff(figures), TakeOff(figures), TakeOff(figures)
     for row in solving.rows.values():
-        for layer in row.listed_insulation:
-            listed.add(row, layer_name(layer), layer.thickness)
-        if row.place not in solving.unfit:
+        listed.add_listed(row)
+        if row.new_layers and row.place not in solving.unfit:
             designed.add_new(row, row.listed_insulation, row.new_insulation)
             to_buy.add_new(row, row.listed_insulation, row.new_insulation)
         to_buy.add_new(row, (), solving.upgrades.get(row.place, ()))

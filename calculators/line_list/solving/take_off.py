@@ -1,78 +1,124 @@
 """Insulation added up by size, material and thickness."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
+from typing import NamedTuple
 
 from calculators.engine.layers import Layer, Material
 from calculators.engine.purchase import jacket_area, pieces
 
 from ..results import Cover, Figures, Item
 from ..rows.row import Row
-from .describing import material_name
+from .describing import layer_name, material_name
 
-_Key = tuple[bool, float, str, str, float, float, bool]
+
+class _Key(NamedTuple):
+    """What the entries of one item share, in the order by which items are sorted."""
+
+    is_area: bool
+    breadth: float
+    size: str
+    material: str
+    over: float
+    thickness: float
+    is_round: bool
+
+
+class _Entry(NamedTuple):
+    """One layer, as every row of its kind has it."""
+
+    material: str
+    thickness: float
+    over: float = 0.0
+    """The diameter of any layer under it."""
+    jacket: float = 0.0
+    """The jacket's area per extent, if it is the outermost."""
 
 
 class TakeOff:
+    """Most rows differ only in their length, so each kind of row is worked out once."""
+
     def __init__(self, figures: Figures) -> None:
         # The figures have the length or area of each line that has an extent.
-        self._lengths, self._areas = figures["length_m"].tolist(), figures["area_m2"].tolist()
-        self._extents: dict[_Key, list[float]] = defaultdict(list)
-        self._jackets: dict[_Key, float] = defaultdict(float)
-        self._places: dict[_Key, set[int]] = defaultdict(set)
+        self._lengths, self._areas = figures["length_m"], figures["area_m2"]
+        self._kinds: dict[Hashable, tuple[Row, list[_Entry], list[int]]] = {}
+
+    def add_listed(self, row: Row) -> None:
+        """Adds the insulation that the row lists, by the size of what it is on."""
+        layers = row.listed_insulation
+        self._add(row, layers, lambda: [_Entry(layer_name(one), one.thickness) for one in layers])
 
     def add_new(self, row: Row, under: Sequence[Layer], new: Sequence[Layer]) -> None:
-        """Adds a row's new layers to the take-off.
+        """Adds new layers, each for the diameter that it goes on. The last has the jacket."""
+        if new:
+            layers = (*under, *new)
+            self._add(row, layers, lambda: _as_bought(row, layers, len(under)), len(under))
 
-        Each layer is bought for the diameter that it goes on, and the last has the jacket.
-        """
-        if not new or not row.has_extent:
-            return
-        covered, layers = row.installation, (*under, *new)
-        if list(map(id, layers)) != list(map(id, covered.insulation)):  # A copy takes time.
-            covered = covered.insulated_with(layers)
-        bought = pieces(covered, len(under))
-        for one in bought:
-            over = 0.0 if one.is_innermost else one.on_diameter or 0.0
-            jacket = jacket_area(covered) if one is bought[-1] else 0.0
-            self.add(row, material_name(one.material), one.thickness, over, jacket)
-
-    def add(
-        self, row: Row, material: str, thickness: float, over: float = 0.0, jacket: float = 0.0
+    def _add(
+        self, row: Row, layers: Sequence[Layer], entries: Callable[[], list[_Entry]], kept: int = 0
     ) -> None:
-        """Adds one layer of a row to the take-off.
-
-        `over` is the diameter of any layer under it, and `jacket` an area per extent.
-        """
-        if not row.has_extent or row.installation.is_pre_insulated or not thickness > 0:
+        one = row.installation
+        if not row.has_extent or one.is_pre_insulated:
             return
-        shape = row.installation.shape
-        is_area = not shape.is_linear
-        extent = self._areas[row.place] if is_area else self._lengths[row.place]
-        extent *= 2 if row.installation.is_pair else 1
-        sizes = round(over, 4), round(thickness, 6)
-        key = is_area, round(shape.breadth, 4), row.line.size, material, *sizes, shape.is_round
-        self._extents[key].append(extent)
-        self._jackets[key] += jacket * extent
-        self._places[key].add(row.place)
+        build = [
+            (each.label, material_name(each.material), each.thickness, each.plies)
+            for each in layers
+        ]
+        # A tank's jacket per area depends on its length.
+        length = None if one.shape.is_linear else one.length
+        kind = id(one.shape), row.line.size, one.c585, one.is_pair, length, kept, *build
+        if kind not in self._kinds:
+            self._kinds[kind] = row, entries(), []
+        self._kinds[kind][2].append(row.place)
 
     def items(self) -> list[Item]:
-        items = []
-        for key, extents in sorted(self._extents.items()):
-            is_area, breadth, size, material, over, thickness, is_round = key
-            item = Item(
-                size=size,
-                material=material,
-                thickness=thickness,
-                length=None if is_area else sum(extents),
-                lines=len(self._places[key]),
-                area=sum(extents) if is_area else None,
-                on_diameter=over or None,
-                bare_diameter=breadth if is_round else None,
-                jacket_area=self._jackets[key],
+        extents, jackets = defaultdict[_Key, float](float), defaultdict[_Key, float](float)
+        lines = defaultdict[_Key, set[int]](set)
+        for row, entries, places in self._kinds.values():
+            shape = row.installation.shape
+            extent = float((self._lengths if shape.is_linear else self._areas)[places].sum())
+            extent *= 2 if row.installation.is_pair else 1
+            for entry in filter(lambda entry: entry.thickness > 0, entries):
+                key = _Key(
+                    is_area=not shape.is_linear,
+                    breadth=round(shape.breadth, 4),
+                    size=row.line.size,
+                    material=entry.material,
+                    over=round(entry.over, 4),
+                    thickness=round(entry.thickness, 6),
+                    is_round=shape.is_round,
+                )
+                extents[key] += extent
+                jackets[key] += entry.jacket * extent
+                lines[key].update(places)
+        return [
+            Item(
+                size=key.size,
+                material=key.material,
+                thickness=key.thickness,
+                length=None if key.is_area else extents[key],
+                lines=len(lines[key]),
+                area=extents[key] if key.is_area else None,
+                on_diameter=key.over or None,
+                bare_diameter=key.breadth if key.is_round else None,
+                jacket_area=jackets[key],
             )
-            items.append(item)
-        return items
+            for key in sorted(extents)
+        ]
+
+
+def _as_bought(row: Row, layers: Sequence[Layer], kept: int) -> list[_Entry]:
+    covered = row.installation.insulated_with(layers)
+    bought = pieces(covered, kept)
+    return [
+        _Entry(
+            material_name(one.material),
+            one.thickness,
+            over=0.0 if one.is_innermost else one.on_diameter or 0.0,
+            jacket=jacket_area(covered) if one is bought[-1] else 0.0,
+        )
+        for one in bought
+    ]
 
 
 class CoverCount:
