@@ -50,7 +50,7 @@ class Earlier:
 
     @classmethod
     def unpacked(cls, packed: bytes) -> Earlier:
-        """Takes only what `packed` gave in this version of the program, and never a user's file."""
+        """Takes only what `packed` gave in this very program, and never a user's file."""
         earlier: Earlier = pickle.loads(zlib.decompress(packed)) if packed else cls()
         return earlier
 

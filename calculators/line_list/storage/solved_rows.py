@@ -3,7 +3,10 @@
 import hashlib
 import json
 from contextlib import suppress
-from importlib.metadata import version
+from functools import cache
+from pathlib import Path
+
+import calculators
 
 from ..models import LineList, Part
 from ..projects.stored import put_parts
@@ -13,8 +16,17 @@ from . import room
 
 def stamp_of(record: LineList) -> bytes:
     """A digest of what every row's answer depends on: the program, the options and the presets."""
-    basis = version("insulation-calculator"), sorted(record.options.items()), record.presets_as_of
+    basis = _source_digest(), sorted(record.options.items()), record.presets_as_of
     return hashlib.sha256(json.dumps(basis).encode() + record.part(Part.PRESETS)).digest()
+
+
+@cache
+def _source_digest() -> str:
+    """The version number would not tell of a mend that is installed between two releases."""
+    digest = hashlib.sha256()
+    for file in sorted(Path(calculators.__file__).parent.rglob("*.py")):
+        digest.update(file.read_bytes())
+    return digest.hexdigest()
 
 
 def read(record: LineList, stamp: bytes) -> bytes:
