@@ -244,7 +244,7 @@ class Wording:
             details.pop("pipes", None)
             return Finding(code, details)
         places = details.get("pipes", [])
-        details |= {"pipes": self.pipes(places), tr("Pipes"): self.opening(places)}
+        details |= {"pipes": self.pipes(places), "Pipes": self.opening(places)}
         if places:
             details |= {"start": graph.starts[places[0]], "end": graph.ends[places[0]]}
         for key in details.keys() & {"junction", "like", "start", "end"}:

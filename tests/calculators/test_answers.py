@@ -268,8 +268,8 @@ def test_each_other_material_has_its_cost_its_diameter_and_its_link(client, ask)
 def test_a_link_across_names_what_it_leaves_behind(client, db):
     query = fields(f"{TO_SIZE}&max_loss=45&energy_price=0.05&valves=2&cover_fittings=1")
     assert dict(client.get("/thickness/", query).context["left_behind"]) == {
-        "Heat loss": ["Maximum loss or gain", "Energy price"],
-        "Savings": ["Maximum loss or gain"],
+        "Heat loss": "Maximum loss or gain; Energy price",
+        "Savings": "Maximum loss or gain",
     }
 
 

@@ -43,6 +43,8 @@ class TempRange(NamedTuple):
 
 def ends_of(text: str) -> list[str]:
     """The two ends of a range, each with any unit. Empty if the text is no range."""
+    if text.replace(".", "", 1).isdigit():  # Most cells of a long list, so worth a short cut.
+        return []
     match = _RANGE.fullmatch(clean(text).replace("(-)", "-"))
     if match is None:
         return []

@@ -60,8 +60,9 @@ def summarise(
     listed, designed, to_buy = _take_offs(solving)
     _keep_thickness_to_buy(solving, has_plan=plan is not None)
     numeric = {found.columns[at].title for at in numeric_columns(found.columns)}
-    is_costed = bool(to_buy) or any(line.action for line in lines)
-    has_work = (designed or any(line.action for line in lines)) if plan else to_buy
+    has_planned_work = any(line.action for line in lines)
+    is_costed = bool(to_buy) or has_planned_work
+    has_work = (designed or has_planned_work) if plan else to_buy
     presets = _presets_used(solving, has_plan=plan is not None)
     not_made = _count_not_made(solving, has_plan=plan is not None)
     notes = list(_notes(found, lines, totals, plant, rows if is_costed else [], not_made))
@@ -234,10 +235,10 @@ def _presets_used(solving: Solving, *, has_plan: bool) -> list[Record]:
 def _assumptions(rows: Sequence[Row], *, is_network: bool) -> list[str]:
     """The assumptions that the page of one line of each group would state."""
     examples = {row.basis: row.installation for row in rows}
-    stated = (text for one in examples.values() for text in assumptions(Batch([one])))
+    of_lines = (text for one in examples.values() for text in assumptions(Batch([one])))
     of_network = network_report.ASSUMPTIONS if is_network else ()
     of_survey = survey_report.ASSUMPTIONS if any(row.reading for row in rows) else ()
-    return [*of_network, *of_survey, *dict.fromkeys(stated)]
+    return [*of_network, *of_survey, *dict.fromkeys(of_lines)]
 
 
 def _take_offs(solving: Solving) -> tuple[list[Item], list[Item], list[Item]]:
