@@ -74,7 +74,7 @@ TEMPLATES = [
         },
     }
 ]
-LANGUAGE_CODE = "en"
+USE_I18N, LANGUAGE_CODE = True, "en"
 TIME_ZONE = "UTC"
 
 _SQLITE = "django.db.backends.sqlite3"
