@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from calculators.language import together
 from calculators.solver.friction import Chokes
 from calculators.solver.roots import NotConverged
 
@@ -17,7 +18,7 @@ def fault_of(failure: NotConverged) -> Finding:
     """Why the solver gave no answer."""
     if isinstance(failure, Chokes):
         return Finding("fault.chokes", {"distance": failure.distance})
-    return Finding(NOT_CONVERGED, {"cause": failure.args[0]})
+    return Finding(NOT_CONVERGED, {"cause": together(failure.args)})
 
 
 def solve_each(
