@@ -139,7 +139,7 @@ def test_no_labels_overlap_in_a_schematic(open_page):
     in_capitals = [pipe("HUB", f"PUMP HOUSE NORTH HEADER DN80 {at}", draw=0.01) for at in range(9)]
     rings = [pipe("H", f"R{at}", mass_flow=0.1, fluid_temp=60) for at in range(8)]
     rings += [pipe(f"R{at}", "H") for at in range(8)]
-    queries = [example[system] for example in EXAMPLES.values() for system in example]
+    queries = [example[system] for example in EXAMPLES.values() for system in ("si", "us")]
     queries += [
         load(PUBLISHED / "network.json")[0].query,
         query(*star, fluid_temp=60),

@@ -68,7 +68,7 @@ ANSWERS = [
         "thickness",
         f"{TO_SIZE}&max_loss=45&{PRICED}",
         "good",
-        r"costs about \$3500, saves \$7040 a year and pays back in 6 months",
+        r"costs about \$3,500, saves \$7,040 a year and pays back in 6 months",
     ),
     ("thickness", f"{TO_SIZE}&max_loss=45&valves=6&cover_fittings=1", "good", "cover the valves"),
     ("thickness", f"{TO_SIZE}&max_loss=20", "caution", "more than the thickest stock size"),
@@ -260,7 +260,7 @@ def test_each_other_material_has_its_cost_its_diameter_and_its_link(client, ask)
     page = client.get("/thickness/", query | {"unfold": 1}).text
     link, row = re.search(r'<a href="([^"]*material=mineral-wool@[^"]*)">(.*?)</tr>', page).groups()
     there = ask("thickness", **query_of(link.replace("&amp;", "&")))
-    cells = [float(text) for text in re.findall(r">([\d.]+)</td>", row)]
+    cells = [float(text.replace(",", "")) for text in re.findall(r">([\d.,]+)</td>", row)]
     for key in ("stock_thickness_mm", "stock_outer_diameter_mm", "installed_cost"):
         assert pytest.approx(there[key], rel=1e-3) in cells
 

@@ -326,6 +326,8 @@ def test_a_list_s_row_gives_what_the_page_does(page, name):
         (row,) = api.line_list([cells], units=cells.pop("units"))["rows"]
         assert row["status"] == "ok", row["messages"]
         keys = SAME_IN_A_ROW[page] or row.keys() & body.keys() - {"interfaces"}
+        if page == "savings":  # Its reduction counts the fittings, and a row has the heat-loss one.
+            keys = set(keys) - {"reduction_percent"}
         in_the_row, on_the_page = ({key: one.get(key) for key in keys} for one in (row, body))
         assert not _differences(in_the_row, on_the_page)
 

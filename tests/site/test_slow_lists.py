@@ -39,7 +39,7 @@ def test_a_script_reads_a_queued_small_list_at_once(site):
 def test_a_list_has_a_heartbeat_in_a_request_and_the_health_check_needs_no_free_thread(site):
     site.set(SECONDS_TO_SOLVE_AT_ONCE=600)
     site.serve("--workers", "1")
-    beating = JOBS + "print(LineList.objects.filter(message='Solving').count())"
+    beating = JOBS + "print(LineList.objects.filter(message__contains='Solving').count())"
     with ThreadPoolExecutor(8) as pool:
         # A worker has at least three threads, and at most eight.
         uploads = [pool.submit(site.paste, SLOW) for _ in range(8)]
