@@ -80,6 +80,9 @@ def _in_url(host: str) -> str:
 
 
 def run(address: str, port: int, workers: int) -> None:
+    if sys.platform == "linux":
+        # A forked worker shares what has been imported. By default each would import it all again.
+        multiprocessing.set_start_method("fork", force=True)
     Granian(
         f"{__name__}:start_worker",
         factory=True,
