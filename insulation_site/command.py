@@ -2,10 +2,13 @@
 
 import gc
 import io
+import multiprocessing
 import os
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from functools import partial
+from importlib import import_module
 
 USAGE = """\
 usage: insulation serve [--host HOST] [--port PORT] [--workers N]
@@ -53,14 +56,31 @@ def serve(arguments: Sequence[str]) -> None:
         allowed = os.environ.get("INSULATION_ALLOWED_HOSTS", "")
         os.environ["INSULATION_ALLOWED_HOSTS"] = " ".join([allowed, *names])
         os.environ["INSULATION_COLLECTED_STATIC"] = "1"
-        with _faults_in_words():
-            _prepare(to_serve=True)
+        _prepare_to_serve()
         # Unbuffered, as the output may go to a full disk, and every later flush would then fail.
         with suppress(OSError):
             os.write(
                 sys.stdout.fileno(), f"Serving on http://{names[0]}:{options.port}/\n".encode()
             )
         server.run(address, options.port, options.workers)
+
+
+def _prepare_to_serve() -> None:
+    """Prepares in a process of its own, or each worker would inherit 10 MB of migrations."""
+    import django
+
+    prepare = _faults_in_words()(partial(_prepare, to_serve=True))
+    if sys.platform != "linux":
+        prepare()
+        return
+    with _faults_in_words():
+        django.setup()
+    child = multiprocessing.get_context("fork").Process(target=prepare)
+    child.start()
+    import_module("insulation_site.urls")  # Meanwhile, and once for all workers.
+    child.join()
+    if child.exitcode:
+        sys.exit(1)
 
 
 def _prepare(*, to_serve: bool) -> None:

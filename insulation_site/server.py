@@ -14,6 +14,7 @@ from multiprocessing.process import BaseProcess
 from granian import Granian
 from granian.constants import Interfaces
 from granian.log import LogLevels
+from granian.server.mp import WorkerProcess
 
 
 def read_options(arguments: Sequence[str]) -> argparse.Namespace:
@@ -81,8 +82,9 @@ def _in_url(host: str) -> str:
 
 def run(address: str, port: int, workers: int) -> None:
     if sys.platform == "linux":
-        # A forked worker shares what has been imported. By default each would import it all again.
-        multiprocessing.set_start_method("fork", force=True)
+        # A forked worker shares what has been imported, which saves a second and some 15 MB each.
+        # Granian has no setting for this, and by itself starts each one afresh.
+        WorkerProcess._spawn_method = "fork"
     Granian(
         f"{__name__}:start_worker",
         factory=True,
