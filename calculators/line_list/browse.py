@@ -1,7 +1,7 @@
 """One page of the table of lines, sorted and filtered."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 from urllib.parse import urlencode
 
@@ -117,7 +117,8 @@ def _cell(output: Output, value: float, results: Results) -> tuple[str, str]:
     return text, {output.passes_at: "pass", output.fails_at: "fail"}.get(value, "one-line")
 
 
-def _chosen(results: Results, state: Mapping[str, str]) -> list[int]:
+def _chosen(results: Results, state: Mapping[str, str]) -> Sequence[int]:
+    order: Sequence[int]
     index, count = results.index, len(results.lines)
     key, descending = state["sort"].removeprefix("-"), state["sort"].startswith("-")
     if key in results.figures:
@@ -128,7 +129,7 @@ def _chosen(results: Results, state: Mapping[str, str]) -> list[int]:
             range(count), key=lambda at: _natural(str(index[key][at])), reverse=descending
         )
     else:
-        order = list(range(count))[:: -1 if descending else 1]
+        order = range(count)[:: -1 if descending else 1]
     if (only := state["only"]) in ("error", "skipped"):
         order = [at for at in order if index["status"][at] == only]
     elif only in ("fails", "notes", "planned", "designed"):
@@ -140,7 +141,7 @@ def _chosen(results: Results, state: Mapping[str, str]) -> list[int]:
         order = [
             at for at in order if words in f"{index['tag'][at]}\n{index['material'][at]}".casefold()
         ]
-    return list(order)
+    return order
 
 
 def _natural(text: str) -> str:

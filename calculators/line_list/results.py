@@ -198,7 +198,7 @@ class Results:
     summary: Summary
     lines: Sequence[Line]
     figures: Figures
-    index: dict[str, list[Any]]
+    index: Mapping[str, list[Any]]
     """Each line's tag, status and so on, to sort and filter by without unpacking the lines."""
     title: str = tr("Line list")
     address: str = ""

@@ -14,7 +14,6 @@ from calculators.engine.findings import Finding
 from calculators.language import Phrase
 from calculators.language.storing import from_store, to_store
 from calculators.reports.exports.sheet import Given
-from calculators.solver.batch import Array
 
 from ..results import (
     Cover,
@@ -42,7 +41,8 @@ def pack(results: Results) -> bytes:
         head = {"version": _VERSION, "count": len(results.lines), "line_fields": _LINE_FIELDS}
         said = {"summary": asdict(results.summary), "names": _names_in(results.lines)}
         archive.writestr("summary.json", json.dumps(head | to_store(said)))
-        archive.writestr("index.json", json.dumps(results.index))
+        for key, column in results.index.items():
+            archive.writestr(f"index/{key}", json.dumps(column))
         for key, values in results.figures.items():
             archive.writestr(f"figures/{key}", values.astype("<f8").tobytes())
         for start in range(0, len(results.lines), _GROUP):
@@ -74,12 +74,12 @@ def _row(line: Line, stored_phrase: Callable[[Phrase], Any]) -> list[Any]:
 
 def unpack(packed: bytes) -> Results:
     archive = zipfile.ZipFile(io.BytesIO(packed))
-    head, index = json.loads(archive.read("summary.json")), json.loads(archive.read("index.json"))
+    head = json.loads(archive.read("summary.json"))
     summary = from_store(head["summary"])
     names = {name: name for name in from_store(head.get("names", []))}
-    index["material"] = [names.get(text, text) for text in index["material"]]
+    index = _index(archive, head["version"], names)
     if head["version"] == 1:
-        summary, index = _summary_of_version_1(summary), _index_of_version_1(index)
+        summary = _summary_of_version_1(summary)
     for name in ("notes", "criteria"):
         summary[name] = [Finding(*finding) for finding in summary[name]]
     for name in ("take_off", "to_buy", "designed", "listed_as_new"):
@@ -97,24 +97,36 @@ def unpack(packed: bytes) -> Results:
         Repeat(**stored | {"finding": Finding(*stored["finding"])})
         for stored in summary["repeated_errors"]
     ]
-    figures: Figures = _PackedFigures(archive)
+    figures: Figures = _Folder(archive, "figures/", lambda key, data: np.frombuffer(data, "<f8"))
     if head["version"] == 1 and "bore_mm" in figures:
         figures = {**figures, **_interfaces_of_version_1(figures)}
     lines = _PackedLines(archive, head["count"], head["line_fields"], names)
     return Results(Summary(**summary), lines, figures, index)
 
 
-class _PackedFigures(Mapping[str, Array]):
-    """The figures of stored results.
+def _index(
+    archive: zipfile.ZipFile, version: int, names: Mapping[str, str]
+) -> Mapping[str, list[Any]]:
+    def column(key: str, data: bytes) -> list[Any]:
+        values: list[Any] = json.loads(data)
+        return [names.get(text, text) for text in values] if key == "material" else values
 
-    Each is unpacked when it is first asked for, as a page shows few of them.
-    """
+    if version >= 3:
+        return _Folder(archive, "index/", column)
+    whole: dict[str, list[Any]] = json.loads(archive.read("index.json"))
+    return _index_of_version_1(whole) if version == 1 else whole
 
-    def __init__(self, archive: zipfile.ZipFile) -> None:
-        self._archive = archive
-        names = (name for name in archive.namelist() if name.startswith("figures/"))
-        self._names = {name.removeprefix("figures/"): name for name in names}
-        self._unpacked: dict[str, Array] = {}
+
+class _Folder[T](Mapping[str, T]):
+    """Part of an archive. Each file is read when it is first asked for, as a page needs few."""
+
+    def __init__(
+        self, archive: zipfile.ZipFile, folder: str, read: Callable[[str, bytes], T]
+    ) -> None:
+        self._archive, self._read = archive, read
+        names = (name for name in archive.namelist() if name.startswith(folder))
+        self._names = {name.removeprefix(folder): name for name in names}
+        self._unpacked: dict[str, T] = {}
 
     def __len__(self) -> int:
         return len(self._names)
@@ -125,9 +137,9 @@ class _PackedFigures(Mapping[str, Array]):
     def __contains__(self, key: object) -> bool:
         return key in self._names
 
-    def __getitem__(self, key: str) -> Array:
+    def __getitem__(self, key: str) -> T:
         if key not in self._unpacked:
-            self._unpacked[key] = np.frombuffer(self._archive.read(self._names[key]), "<f8")
+            self._unpacked[key] = self._read(key, self._archive.read(self._names[key]))
         return self._unpacked[key]
 
 

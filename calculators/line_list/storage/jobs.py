@@ -21,7 +21,7 @@ from ..process import Progress, unwatched
 from ..projects.stored import edits_of, keep_longer, presets_of
 from ..reading.files import is_workbook
 from ..reading.sheet import Unreadable
-from . import background, disk, room, solved_rows, tasks, worker
+from . import background, blobs, disk, room, solved_rows, tasks, worker
 from .room import storable
 
 # Text this small is mostly done sooner than a child process starts, so it is first tried at once.
@@ -161,4 +161,4 @@ def _keep(record: LineList, understanding: object, packed: bytes, *, file_bytes:
             # One may have been asked for just as the list was corrected.
             record.downloads.all().delete()
             room.require_room()
-            Contents.objects.filter(line_list=record).update(results=packed)
+            blobs.write(record, packed)

@@ -16,7 +16,7 @@ from calculators.language.storing import from_store, to_store
 
 from ..models import Contents, Download, Job, LineList, Part
 from ..reading.sheet import Unreadable
-from . import disk
+from . import blobs, disk
 
 STORAGE_FULL = tr(
     "The site's storage for line lists is full. Delete one that you no longer need, or use the "
@@ -34,7 +34,7 @@ def stored(record: LineList, part: str) -> bytes:
 
 def results(record: LineList) -> bytes:
     """A list's packed results, which are empty unless it is solved."""
-    return stored(record, "results") if record.state == Job.State.DONE else b""
+    return blobs.read(record) if record.state == Job.State.DONE else b""
 
 
 def storable(value: Any) -> Any:
