@@ -91,7 +91,8 @@ if DATABASES["default"]["ENGINE"] == _SQLITE:
         "transaction_mode": "IMMEDIATE",
         "timeout": 30,
         # Only some builds of SQLite overwrite what is deleted without being asked.
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA secure_delete=ON",
+        # Each thread would also keep 2 MB of pages, which the system has in its cache anyway.
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA secure_delete=ON; PRAGMA cache_size=-256",
     }
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 

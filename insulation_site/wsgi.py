@@ -13,7 +13,7 @@ if platform.libc_ver()[0] == "glibc":
     M_ARENA_MAX, M_MMAP_THRESHOLD = -8, -3
     ctypes.CDLL(None).mallopt(M_ARENA_MAX, 1)
     # And a large block, such as an upload, goes back to the system when it is freed.
-    ctypes.CDLL(None).mallopt(M_MMAP_THRESHOLD, 2**19)
+    ctypes.CDLL(None).mallopt(M_MMAP_THRESHOLD, 2**17)
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "insulation_site.settings")
 application = get_wsgi_application()

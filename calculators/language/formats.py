@@ -19,6 +19,8 @@ def _swaps(marks: Marks) -> dict[int, str]:
 
 def date_text(day: date) -> str:
     """A day in words: 9 January 2027, or 9. Januar 2027."""
+    if current().code == "en":  # This spares an English site the memory of Babel's data.
+        return f"{day.day} {day:%B %Y}"
     from babel.dates import format_date
 
     return format_date(day, "long", current().locale)

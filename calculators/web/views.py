@@ -1,5 +1,6 @@
 """The one view behind every calculator: a page, a fragment, JSON, text, a workbook or a PDF."""
 
+import gc
 import json
 import re
 from dataclasses import replace
@@ -233,6 +234,8 @@ def _download(
         content = calculator.writers[output](sheet)
     else:
         content = as_pdf(sheet) if output == "pdf" else as_xlsx(sheet)
+    # A PDF leaves its fonts behind in cycles, and a worker collects those too seldom by itself.
+    gc.collect()
     return attachment(content, PDF if output == "pdf" else XLSX, f"{name}.{output}")
 
 

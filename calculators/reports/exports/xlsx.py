@@ -10,9 +10,6 @@ from dataclasses import dataclass
 from tempfile import TemporaryDirectory
 from typing import Any
 
-import xlsxwriter
-from xlsxwriter.exceptions import FileCreateError
-
 from calculators.language import stated, tr
 from calculators.quantities import kinds
 from calculators.quantities.display import Display
@@ -43,9 +40,11 @@ class Book:
     """Writes rows from top to bottom, one sheet after another."""
 
     def __init__(self, *, large: bool = False) -> None:
+        from xlsxwriter import Workbook  # Few workers ever need its time and memory.
+
         self._file = io.BytesIO()
         options = _large_options.get({"constant_memory": True}) if large else {"in_memory": True}
-        self._book = xlsxwriter.Workbook(self._file, options)
+        self._book = Workbook(self._file, options)
         self._bold = self._book.add_format(
             {"bold": True, "bottom": 1, "text_wrap": True, "valign": "top"}
         )
@@ -195,6 +194,7 @@ class Book:
 
 def in_memory_if_no_room(write: Callable[[], bytes]) -> bytes:
     """A large book keeps its rows in temporary files, and is written again if those fail."""
+    from xlsxwriter.exceptions import FileCreateError
 
     def written_with(**options: object) -> bytes:
         context = copy_context()
