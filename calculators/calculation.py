@@ -7,7 +7,6 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
-from urllib.parse import parse_qsl
 
 from calculators.engine.batch import Batch
 from calculators.engine.effort import Effort
@@ -231,7 +230,7 @@ class Calculation:
 
     def left_behind(self, link: str) -> list[str]:
         """The titles of the inputs that were set here, and that a link across leaves out."""
-        taken = {name for name, _ in parse_qsl(link.partition("?")[2])}
+        taken = {part.partition("=")[0] for part in link.partition("?")[2].split("&")}
         taken.update(self.calculator.in_outcome)
         left = (
             one.field

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, replace
-from typing import TYPE_CHECKING, Any, ClassVar, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, NamedTuple, Self
 
 from calculators.engine.findings import Finding
 from calculators.language import tr, tr_in
@@ -120,6 +120,16 @@ class Field:
         for table, number in reversed(re.findall(r"([a-z]+)(\d+|N)", self.row)):
             title = _TITLES_IN_ROWS[table].format(number=number, title=title)
         return title
+
+    def __post_init__(self) -> None:
+        """Settles whatever follows from its attributes."""
+
+    def changed(self, changes: Changes) -> Self:
+        """A copy with these attributes. A page makes too many of them for `replace`."""
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self), **changes)
+        twin.__post_init__()
+        return twin
 
     def unit(self, show: Display) -> str:
         return show.unit(self.kind) if self.kind else ""

@@ -1,7 +1,6 @@
 """The inputs of one calculation: what was given, read by a table of fields."""
 
 from collections.abc import Callable, Collection, Iterator, Mapping
-from dataclasses import replace
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -150,7 +149,7 @@ class Inputs(Mapping[str, Any]):
 
     def change(self, name: str, **changes: Any) -> None:
         entry = self.entries[name]
-        self.entries[name] = entry._replace(field=replace(entry.field, **changes))
+        self.entries[name] = entry._replace(field=entry.field.changed(changes))
 
     def _read(self, field: Field, text: str | None = None) -> Any:
         name = field.name
@@ -162,7 +161,7 @@ class Inputs(Mapping[str, Any]):
                     self.add_fault(name, refusal(self) if callable(refusal) else refusal)
                 return None
         if field.varies and (changes := field.varies(self)):
-            field = replace(field, **changes)
+            field = field.changed(changes)
         if field.control == "table":
             self.tables[name] = field.section
             return field.if_empty(self)

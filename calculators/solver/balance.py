@@ -88,8 +88,7 @@ class Balance:
         high: Values = 0.0
         stays = np.asarray(False)
         switch = self._switch_excess()
-        can_switch = np.False_ if switch is None else switch < np.abs(span)
-        if can_switch.any():
+        if switch is not None and (can_switch := switch < np.abs(span)).any():
             # Looking at both sides first spares some fifty steps of closing in on the jump.
             at_switch = np.log(np.minimum(switch / np.abs(span), 1))
             is_before = ~can_switch | (overshoot(at_switch - _HAIR) > 0)
