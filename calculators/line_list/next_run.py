@@ -60,9 +60,10 @@ def next_run(
 def _answer(found: Understanding, subject: str) -> str:
     for column in found.columns:
         if column.letter == subject:
+            option = f"--column {column.letter}={column.meaning}"
             return tr(
                 "{option}:UNIT, UNIT being {units}. The column has values such as {values}",
-                option=f"--column {column.letter}={column.meaning}",
+                option=option,
                 units="|".join(units_to_choose(column.meaning)),
                 values=", ".join(found.samples.get(subject, [])),
             )
