@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -16,6 +17,11 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("project")
+
+
+def pytest_collection_finish():
+    """As in a worker, no collection of garbage need look through all that was imported."""
+    gc.freeze()
 
 
 @pytest.fixture
