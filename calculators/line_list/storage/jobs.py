@@ -136,9 +136,11 @@ def _solve(record: LineList, progress: Progress, *, apart: bool) -> None:
     try:
         choices = choices_from(record.options)
         plant, _ = plant_of(record.options, presets_of(record))
-        stamp = solved_rows.stamp_of(record)
+        stamp, earlier = b"", None
         # Most lists are never edited, and are spared the time and room that this takes.
-        earlier = solved_rows.read(record, stamp) if record.version else None
+        if record.version:
+            stamp = solved_rows.stamp_of(record)
+            earlier = solved_rows.read(record, stamp)
         task = content, edits, choices, plant, earlier
         if apart:
             [(found, packed, solved)] = worker.in_child(tasks.solve, *task, progress=progress)
