@@ -27,10 +27,9 @@ class _FromTheTable(forms.Field):
 
     def clean(self, value: Any) -> Any:
         name, text = self.entry.field.name, "1" if value is True else value or ""
-        if (
-            text == _shown(self.entry, self.inputs)
-            or (text or self.entry.default) == self.entry.filled
-        ):
+        is_as_shown = text == _shown(self.entry, self.inputs)
+        is_as_given = (text or self.entry.default) == self.entry.filled
+        if is_as_shown or is_as_given:
             return self._as_it_was_read(name)
         try:
             return self.inputs.value_of(self.entry.field, text or self.entry.default)
